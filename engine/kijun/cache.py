@@ -12,7 +12,7 @@ import pickle
 import sys
 import threading
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, Literal
 
@@ -38,7 +38,10 @@ def folder() -> Path | None:
 
 
 def load(shelf: Shelf, key: object) -> Any:
-    """What was saved under a key, or None. A key is known by its `repr`."""
+    """What was saved under a key, or None. A key is known by its `repr`.
+
+    Callers that load the same content may be handed the same object.
+    """
     with suppress(Exception):
         if path := _path(shelf, key):
             with path.open("rb") as stream:
@@ -77,6 +80,7 @@ def _checksum(path: Path, content: bytes) -> bytes:
     return hashlib.sha256(path.name.encode() + content).digest()
 
 
+@lru_cache(maxsize=32)
 def _unpickled(content: bytes) -> Any:
     """Thousands of new objects set off the garbage collector, which would take most of the time."""
     collecting = gc.isenabled()

@@ -1,7 +1,8 @@
 """Designs as one plan sees them: evaluating slots, and finding why one is undefined."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -11,12 +12,13 @@ from kijun.compiler.causes import find_causes
 from kijun.compiler.evaluator import Evaluator, select
 from kijun.compiler.hoisting import hoisted
 from kijun.compiler.plan import Plan
-from kijun.compiler.tape import Tape
+from kijun.compiler.tape import Tape, with_constants
 from kijun.errors import KijunError, Problem
 from kijun.files.designs import Designs
 from kijun.formula.types import rows_key
 from kijun.text import Label
 
+_Settled = tuple[tuple[str, float], ...]
 _screened: WeakKeyDictionary[Designs, dict[object, list[bool]]] = WeakKeyDictionary()
 """The editions of a run mostly set the same limits on its designs."""
 
@@ -54,15 +56,34 @@ class Inputs:
 
     def bind(self, slots: Sequence[int], tape: Tape | None = None) -> "Calculation":
         """Prepare slots for these designs. A default that all take, or none, costs nothing."""
-        return self.bound((tape or self.plan.tape).evaluator(slots))
+        wanted = tape or self.plan.tape, tuple(slots)
+        general = _general(*wanted)
+        return self._calculation(_special(*wanted, self._settled(general.inputs)))
 
     def bound(self, general: Evaluator, open_keys: Collection[str] = ()) -> "Calculation":
         """The same for an evaluator, of which the caller supplies the inputs `open_keys`."""
-        tape, arrays = Tape(), {k: self.array(k) for k in general.inputs if k not in open_keys}
-        inputs = {key: tape.input(key) for key in general.inputs}
-        inputs |= {k: tape.constant(float(a)) for k, a in arrays.items() if a.ndim == 0}
-        evaluator = tape.evaluator(tape.inline(general, inputs))
-        return Calculation(self, evaluator, {k: arrays[k] for k in evaluator.inputs if k in arrays})
+        settled = self._settled(key for key in general.inputs if key not in open_keys)
+        return self._calculation(with_constants(general, dict(settled)), open_keys)
+
+    def _settled(self, keys: Iterable[str]) -> _Settled:
+        """The questions `name?` that have one answer for all designs."""
+        answers = ((key, self.given(key[:-1])) for key in keys if key.endswith("?"))
+        return tuple((key, float(given)) for key, given in answers if isinstance(given, bool))
+
+    def _calculation(self, evaluator: Evaluator, open_keys: Collection[str] = ()) -> "Calculation":
+        arrays = {key: self.array(key) for key in evaluator.inputs if key not in open_keys}
+        return Calculation(self, evaluator, arrays)
+
+
+# A tape only grows, so what is made of its slots holds for every later call.
+@lru_cache(maxsize=128)
+def _general(tape: Tape, slots: tuple[int, ...]) -> Evaluator:
+    return tape.evaluator(slots)
+
+
+@lru_cache(maxsize=128)
+def _special(tape: Tape, slots: tuple[int, ...], settled: _Settled) -> Evaluator:
+    return with_constants(_general(tape, slots), dict(settled))
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,13 +140,23 @@ def together(
 
     An output that depends on no design is a single number.
     """
-    tape, outputs, arrays = Tape(), list[int](), dict[str, Floats]()
+    parts, arrays = [], dict[str, Floats]()
     for each in calculations:
         own = {**each.arrays, **(free or {})}
         # What no design gives has the shape that each plan expects of it.
         names = {key: f"{key} {np.shape(array)}" for key, array in own.items()}
         arrays |= {names[key]: array for key, array in own.items()}
-        outputs += tape.inline(each.evaluator, {k: tape.input(n) for k, n in names.items()})
-    evaluator = hoisted(tape.evaluator(outputs), arrays)
+        parts.append((each.evaluator, tuple(names.items())))
+    evaluator = _merged(tuple(parts))
     values = iter(evaluator.over_designs(arrays, len(calculations[0].inputs), keep_scalars=True))
     return [[next(values) for _ in each.evaluator.outputs] for each in calculations]
+
+
+@lru_cache(maxsize=16)
+def _merged(parts: tuple[tuple[Evaluator, tuple[tuple[str, str], ...]], ...]) -> Evaluator:
+    """One evaluator from several, each with the names that its inputs take."""
+    tape, outputs = Tape(), list[int]()
+    for evaluator, names in parts:
+        outputs += tape.inline(evaluator, {key: tape.input(name) for key, name in names})
+    merged = tape.evaluator(outputs)
+    return hoisted(merged, merged.inputs)

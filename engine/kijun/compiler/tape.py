@@ -160,4 +160,12 @@ class Tape:
         return [slots[output] for output in evaluator.outputs]
 
 
+def with_constants(evaluator: Evaluator, values: Mapping[str, float]) -> Evaluator:
+    """An evaluator with some inputs fixed. That drops the branches that they rule out."""
+    tape = Tape()
+    inputs = {key: tape.input(key) for key in evaluator.inputs}
+    inputs |= {key: tape.constant(value) for key, value in values.items()}
+    return tape.evaluator(tape.inline(evaluator, inputs))
+
+
 _POWERS = {0.5: "sqrt", 2: "square"}

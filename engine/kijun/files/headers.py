@@ -33,8 +33,9 @@ class Header:
 def tidy(text: str) -> str:
     """Text with ordinary widths, brackets and spaces."""
     plain = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°"))
-    visible = "".join(c for c in plain if unicodedata.category(c) != "Cf")
-    return " ".join(visible.translate(_BRACKETS).split())
+    if not plain.isprintable():
+        plain = "".join(c for c in plain if unicodedata.category(c) != "Cf")
+    return " ".join(plain.translate(_BRACKETS).split())
 
 
 def fold(text: str) -> str:

@@ -7,7 +7,7 @@ because they have a third value: undefined.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, TypeAlias
 
 import sympy
@@ -118,6 +118,7 @@ def is_conditional(expr: Expr) -> bool:
     return isinstance(expr, _function("where"))
 
 
+@lru_cache(maxsize=4096)
 def has_branches(expr: Expr) -> bool:
     """Whether an expression chooses, itself or within its arithmetic."""
     arithmetic = expr.is_Add or expr.is_Mul or expr.is_Pow

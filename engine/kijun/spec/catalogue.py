@@ -95,13 +95,14 @@ class Catalogue:
         self._read: dict[Path, Spec[Any]] = {}
         self._spellings: dict[Path, Path] = {}
         self._record: dict[Request, Spec[Any]] = {}
+        self._confirmed: set[tuple[Request, Answer]] = set()
 
     @cached_property
     def entries(self) -> tuple[Entry, ...]:
         own = (entry for folder in self.folders for entry in folder_entries(folder))
         unique: dict[Path, Entry] = {}
         for entry in (*bundled_entries(), *own):
-            unique.setdefault(entry.path.resolve(), entry)
+            unique.setdefault(entry.resolved, entry)
         return tuple(unique.values())
 
     def load(
@@ -150,6 +151,8 @@ class Catalogue:
 
     def confirms(self, request: Request, answer: Answer) -> bool:
         """Whether a look-up finds what it once did. The file counts as read, but is not parsed."""
+        if (request, answer) in self._confirmed:  # editions share their model and its libraries
+            return True
         try:
             path = self._locate(request, None)
             key = path.resolve()
@@ -158,7 +161,9 @@ class Catalogue:
             sha256 = hashlib.sha256(read_bytes(path)).hexdigest()
         except KijunError:
             return False
-        return (self._take_up(path), key, sha256) == answer
+        if same := (self._take_up(path, key), key, sha256) == answer:
+            self._confirmed.add((request, answer))
+        return same
 
     def named(self, reference: Reference) -> "Spec[Any]":
         """The spec of any kind with this id or path."""
@@ -189,12 +194,11 @@ class Catalogue:
         if key not in self._read:
             spelling = self._spellings.get(key, path)
             self._read[key] = read_spec(spelling, key.is_relative_to(bundled_folder()))
-            self._take_up(path)
+            self._take_up(path, key)
         return self._read[key]
 
-    def _take_up(self, path: Path) -> Path:
-        """Note that a file is in use. Returns the path by which it was first named."""
-        key = path.resolve()
+    def _take_up(self, path: Path, key: Path) -> Path:
+        """Note that a file is in use, resolved as `key`. Returns its first spelling."""
         if key not in self._spellings:
             self._spellings[key] = path
             own = None if key.is_relative_to(bundled_folder()) else read_entry(path)
@@ -273,8 +277,8 @@ class Catalogue:
         for shelf in shelves:
             found = [entry for entry in shelf if name in (entry.id, entry.name)]
             # A copy of a spec may extend the original under the same id.
-            itself = itself or next((e for e in found if e.path.resolve() == own), None)
-            if found := [entry for entry in found if entry.path.resolve() != own]:
+            itself = itself or next((e for e in found if e.resolved == own), None)
+            if found := [entry for entry in found if entry.resolved != own]:
                 return _only(found, name, pin, at)
         if itself:
             return itself

@@ -3,6 +3,7 @@
 import typing
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
@@ -16,7 +17,7 @@ from kijun.spec.fingerprint import Fingerprint
 from kijun.spec.model import Library, Model
 from kijun.spec.statistics import Statistics
 from kijun.spec.study import Study
-from kijun.spec.yaml_tree import Scalar, Yaml, YamlMap, load_yaml
+from kijun.spec.yaml_tree import Scalar, Yaml, YamlMap, decode_yaml, read_bytes
 
 KINDS: dict[str, type[Document]] = {
     "model": Model,
@@ -59,7 +60,12 @@ class Spec(Generic[_Document]):
 
 def read_spec(path: Path, bundled: bool = False) -> Spec[Document]:
     """Read a spec of any kind."""
-    file = load_yaml(path)
+    return _spec_of(read_bytes(path), path, bundled)
+
+
+@lru_cache(maxsize=64)
+def _spec_of(content: bytes, path: Path, bundled: bool) -> Spec[Document]:
+    file = decode_yaml(content, path)
     root = file.root
     if not isinstance(root, YamlMap):
         hint = "a spec starts with `format: 1`, `kind` and `id`"

@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -37,7 +37,12 @@ class Entry:
         """The id that is unique in the catalogue."""
         return f"{self.model}/{self.id}" if self.model else self.id
 
+    @cached_property
+    def resolved(self) -> Path:
+        return self.path.resolve()
 
+
+@cache
 def bundled_folder(name: str = "specs") -> Path:
     """A folder that ships in the wheel. In a checkout it lies at the top."""
     package = Path(__file__).resolve().parents[1]

@@ -90,7 +90,11 @@ def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
 
 def load_yaml(path: Path | str, largest: int = LARGEST_FILE) -> YamlFile:
     """Read a YAML (or JSON) file in UTF-8, or in UTF-16 with a byte-order mark."""
-    content = read_bytes(Path(path), largest)
+    return decode_yaml(read_bytes(Path(path), largest), path)
+
+
+def decode_yaml(content: bytes, path: Path | str) -> YamlFile:
+    """The same for a file's content."""
     wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
         text = content.decode("utf-16" if wide else "utf-8-sig")
