@@ -10,14 +10,16 @@ import numpy as np
 
 from kijun import tasks
 from kijun.arrays import Floats, Ints, Mask
-from kijun.compiler.operations import INTO, OPERATIONS
+from kijun.compiler.operations import BY_VALUE, INTO, OPERATIONS
+from kijun.compiler.schedule import Pattern, Schedule, patterns_of
 from kijun.compiler.scratch import SCRATCH, is_small, kept_shape
 
 BLOCK = 16_000
 """Designs evaluated at a time. Temporaries of this size stay in cache and are not paged in."""
 FLAT_BLOCK = 64_000
 """The same without tables or solvers. Long operations keep threads from queueing for Python."""
-_LEAVES = frozenset({"input", "constant", "column", "undefined"})
+_SINGLE = frozenset({"input", "constant", "undefined"})
+_LEAVES = _SINGLE | {"column"}
 _SHAPE = attrgetter("shape")
 
 
@@ -86,10 +88,32 @@ class Evaluator:
         return constants, [(slot, s.data) for slot, s in enumerate(steps) if s.op == "input"]
 
     def __call__(self, inputs: Mapping[str, Floats]) -> list[Floats]:
-        return self._run(inputs)[0]
+        return self._scheduled(inputs, lend=False) if self._by_value else self._run(inputs)[0]
+
+    @cached_property
+    def _by_value(self) -> bool:
+        return all(op in BY_VALUE or op in _SINGLE for op, _, _ in self.instructions)
+
+    @cached_property
+    def _schedules(self) -> dict[tuple[Pattern, ...], tuple[Schedule, list[Floats]]]:
+        """For each pattern of the inputs' shapes: its schedule, and the constants that it takes."""
+        return {}
+
+    def _scheduled(self, inputs: Mapping[str, Floats], lend: bool) -> list[Floats]:
+        arrays = [np.asarray(inputs[key]) for key in self.inputs]
+        patterns, lengths = patterns_of(*map(_SHAPE, arrays))
+        if patterns not in self._schedules:
+            values, places = self._leaves
+            constants = {slot: value for slot, value in enumerate(values) if value is not None}
+            leaves = {slot: each for (slot, _), each in zip(places, patterns, strict=True)}
+            steps = {i: s[:2] for i, s in enumerate(self.instructions) if s.op in BY_VALUE}
+            schedule = Schedule.of(steps, leaves | dict.fromkeys(constants, ()), self.outputs)
+            self._schedules[patterns] = schedule, list(constants.values())
+        schedule, fixed = self._schedules[patterns]
+        return schedule.run(arrays + fixed, lengths, lend)
 
     def _run(self, inputs: Mapping[str, Floats]) -> tuple[list[Floats], Iterable[Floats]]:
-        """The outputs, and those of them that are scratch arrays."""
+        """The outputs, and those of them that are scratch arrays. Shapes are found on the way."""
         constants, places = self._leaves
         values, lent = constants.copy(), dict[int, Floats]()
         for slot, key in places:
@@ -156,7 +180,10 @@ class Evaluator:
     def in_blocks(
         self, inputs: Mapping[str, Floats], count: int, use: Callable[[slice, list[Floats]], None]
     ) -> None:
-        """Lend `use` the outputs of each block of designs: the first, then the rest in threads."""
+        """Lend `use` the outputs of each block of designs: the first, then the rest in threads.
+
+        `use` must evaluate nothing itself, which would write over them.
+        """
         needed = {key: inputs[key] for key in self.inputs}
         ops = {step.op for step in self.instructions}
         flat = ops.isdisjoint(("spread", "kernel")) and all(np.ndim(a) < 2 for a in needed.values())
@@ -164,6 +191,9 @@ class Evaluator:
 
         def run(start: int) -> None:
             block = slice(start, start + size)
+            if self._by_value:
+                use(block, self._scheduled(select(needed, block), lend=True))
+                return
             values, lent = self._run(select(needed, block))
             use(block, values)
             for array in lent:

@@ -148,8 +148,12 @@ OPERATIONS: dict[str, Callable[..., Floats]] = {
 }
 
 
+def _always(mask: Mask) -> bool:
+    return bool(np.count_nonzero(mask) == mask.size)  # quicker to start than `all`
+
+
 def _le_into(a: Floats, b: Floats, out: Floats) -> Floats:
-    if (a <= b).all():
+    if _always(a <= b):
         out.fill(1)
         return out
     return _truth_into(_at_most_using(a, b, out), a, b, out)
@@ -175,12 +179,11 @@ def _truth_into(holds: Mask, a: Floats, b: Floats, out: Floats) -> Floats:
 
 
 def _where_into(condition: Floats, then: Floats, otherwise: Floats, out: Floats) -> Floats:
-    taken = condition == 1
-    if taken.all():
+    if _always(taken := condition == 1):
         np.copyto(out, then)
         return out
     np.copyto(out, otherwise)
-    if not (left := condition == 0).all():
+    if not _always(left := condition == 0):
         np.copyto(out, np.nan, where=~(taken | left))
         np.copyto(out, then, where=taken)
     return out
@@ -199,3 +202,6 @@ STRICT = frozenset(INTO.keys() - {"where"} | {"pow", "eq", "not", "erf", "normal
 
 ON_ROWS = frozenset({"rowsum", "cumsum", "previous", "argmax", "lookup", "step", "interp"})
 """The operations whose last argument is `rows`."""
+
+BY_VALUE = frozenset(OPERATIONS.keys() - ON_ROWS - {"spread", "lift", "take"})
+"""The operations whose result has the shape that their arguments broadcast to."""

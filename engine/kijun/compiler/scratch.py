@@ -6,6 +6,7 @@ the arithmetic that fills it.
 
 import math
 import threading
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -18,6 +19,7 @@ _SIZES = range(2048, 2**17 + 1)
 """Smaller arrays are cheap to make, and larger ones are too much to keep."""
 _MOST_SHAPES = 6
 _MOST_OF_A_SHAPE = 64
+_LARGEST_ARENA = 2**22
 _LINE = 8
 """Floats in a cache line. Vector instructions are faster on arrays that start at one."""
 
@@ -39,15 +41,13 @@ def is_small(*shapes: Shape) -> bool:
 class Scratch(threading.local):
     def __init__(self) -> None:
         self._free: dict[Shape, list[Floats]] = {}
+        self._arena = np.empty(0)
 
     def take(self, shape: Shape) -> Floats:
         """An array that is the caller's until it is given back."""
         if free := self._free.get(shape):
             return free.pop()
-        size = math.prod(shape)
-        room = np.empty(size + _LINE)
-        start = -room.ctypes.data // room.itemsize % _LINE
-        return room[start : start + size].reshape(shape)
+        return _aligned(math.prod(shape)).reshape(shape)
 
     def give(self, array: Floats) -> None:
         """Hand back an array from `take`, to which nothing refers any more."""
@@ -58,6 +58,27 @@ class Scratch(threading.local):
             free = self._free[array.shape] = []
         if len(free) < _MOST_OF_A_SHAPE:
             free.append(array)
+
+    def carve(self, wanted: Sequence[tuple[Shape, int]]) -> list[Floats]:
+        """So many arrays of each shape. They are the caller's until this thread carves again."""
+        strides = [-(-math.prod(shape) // _LINE) * _LINE for shape, _ in wanted]
+        size = sum(stride * count for stride, (_, count) in zip(strides, wanted, strict=True))
+        arena = self._arena if size <= len(self._arena) else _aligned(size)
+        if size <= _LARGEST_ARENA:
+            self._arena = arena
+        arrays, start = list[Floats](), 0
+        for stride, (shape, count) in zip(strides, wanted, strict=True):
+            rows = arena[start : start + stride * count].reshape(count, stride)
+            block = rows[:, : math.prod(shape)].reshape(count, *shape)
+            arrays += list(block) if shape else [block[row, ...] for row in range(count)]
+            start += stride * count
+        return arrays
+
+
+def _aligned(size: int) -> Floats:
+    room = np.empty(size + _LINE)
+    start = -room.ctypes.data // room.itemsize % _LINE
+    return room[start : start + size]
 
 
 SCRATCH = Scratch()
