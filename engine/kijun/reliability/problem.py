@@ -1,5 +1,6 @@
 """A limit state for many designs: what every method takes."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
@@ -21,6 +22,17 @@ broadcast to (D, n). It must be picklable to run on a cluster, and safe to call 
 
 Gradient = Callable[[Sequence[Floats], Ints], Sequence[Floats]]
 """Takes the same, and gives the margin's derivative with respect to each variable."""
+
+
+class JointGradient(ABC):
+    """A gradient that finds the margin on its way."""
+
+    @abstractmethod
+    def with_margin(self, x: Sequence[Floats], designs: Ints) -> Sequence[Floats]:
+        """The margin, and then its derivatives."""
+
+    def __call__(self, x: Sequence[Floats], designs: Ints) -> Sequence[Floats]:
+        return self.with_margin(x, designs)[1:]
 
 
 @dataclass(frozen=True)
@@ -108,9 +120,23 @@ class Problem:
     def sensitivities(self, u: Floats) -> Floats:
         """The margin's derivative with respect to the normal value behind each variable."""
         slopes = self.variables.slopes(u)
-        with np.errstate(all="ignore"):
-            products = self.gradient_at_values(self.variables.values(u)) * slopes
-        return np.where(slopes == 0, 0.0, products)
+        return _chained(self.gradient_at_values(self.variables.values(u)), slopes)
+
+    def sensitivities_of(self, u: Floats) -> Floats:
+        """The same, (k, D), at one point for each design, (k, D)."""
+        x, slopes = self.variables.tangent(u)
+        gradient = self.gradient_at_values(list(x[..., None]))[..., 0]
+        return _chained(np.ascontiguousarray(gradient.T), slopes)
+
+    def tangent(self, u: Floats) -> tuple[Floats, Floats] | None:
+        """The margin, (D,), with `sensitivities_of`, if one pass gives both."""
+        if not isinstance(self.gradient, JointGradient):
+            return None
+        x, slopes = self.variables.tangent(u)
+        found = np.empty((len(x) + 1, len(self), 1))
+        for row, value in enumerate(self.gradient.with_margin(list(x[..., None]), self.designs)):
+            found[row] = value
+        return found[0, :, 0] + self.shift, _chained(found[1:, :, 0], slopes)
 
     def gradient_at(self, u: Floats) -> Floats:
         """The gradient in standard space, (D, k, n)."""
@@ -131,6 +157,13 @@ class Problem:
         values = self.at_values(moved).reshape(len(self), size, 2, count)
         slopes = (values[:, :, 0] - values[:, :, 1]) / np.where(stds > 0, 2 * steps, 1)[..., None]
         return list(slopes.swapaxes(0, 1))
+
+
+def _chained(gradient: Floats, slopes: Floats) -> Floats:
+    """A variable that does not vary has no part in the margin, even where that is steep."""
+    with np.errstate(all="ignore"):
+        products = gradient * slopes
+    return products if slopes.all() else np.where(slopes == 0, 0.0, products)
 
 
 def fails(margin: Floats) -> Mask:

@@ -40,6 +40,10 @@ class Variables:
         """Whether all designs have the same variables, so that one draw serves them all."""
         return all(each.shared for each in self.distributions)
 
+    @cached_property
+    def normal(self) -> bool:
+        return all(isinstance(each, Normal) for each in self.distributions)
+
     def take(self, rows: Ints) -> "Variables":
         if self.shared:
             return self
@@ -58,7 +62,7 @@ class Variables:
 
     def shared_values(self, u: Floats) -> list[Floats]:
         """The same where all designs share the variables and the points. It writes over `u`."""
-        if not all(isinstance(each, Normal) for each in self.distributions):
+        if not self.normal:
             return self.values(u)
         (means, stds), x = self._columns, self.correlated(u)
         x *= stds
@@ -75,10 +79,32 @@ class Variables:
         with np.errstate(all="ignore"):
             return stacked([each.slope(z[:, j]) for j, each in enumerate(self.distributions)])
 
+    def tangent(self, u: Floats) -> tuple[Floats, Floats]:
+        """Values, (k, D), and slopes, (k, D or 1), at one point for each design, (k, D)."""
+        if self.mixing is not None:
+            u = _times(self.mixing, u)
+        with np.errstate(all="ignore"):
+            if self.normal:
+                means, stds = (each[..., 0].T for each in self._columns)
+                return np.add(x := stds * u, means, out=x), stds
+            x, slopes = np.empty((2, *u.shape, 1))
+            for j, (each, z) in enumerate(zip(self.distributions, u[..., None], strict=True)):
+                x[j], slopes[j] = each.value(z), each.slope(z)
+        return x[..., 0], slopes[..., 0]
+
+    def unmixed(self, sensitivities: Floats) -> Floats:
+        """Derivatives, (k, D), by the normal value behind each variable, as those by u."""
+        return sensitivities if self.mixing is None else _times(self.mixing.mT, sensitivities)
+
     def moments(self) -> tuple[Floats, Floats]:
         """Means and standard deviations, each (D or 1, k)."""
         means, stds = zip(*(each.moments() for each in self.distributions), strict=True)
         return stacked(means)[..., 0], stacked(stds)[..., 0]
+
+
+def _times(matrices: Floats, vectors: Floats) -> Floats:
+    """Each design's matrix times its vector, (k, D)."""
+    return np.ascontiguousarray((matrices @ np.ascontiguousarray(vectors.T)[..., None])[..., 0].T)
 
 
 def stacked(columns: Sequence[Floats]) -> Floats:

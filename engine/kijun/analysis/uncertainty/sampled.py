@@ -18,7 +18,8 @@ from kijun.compiler.evaluator import Evaluator
 from kijun.compiler.fusion import Fused
 from kijun.compiler.hoisting import hoisted
 from kijun.compiler.kernels import SolverCall
-from kijun.compiler.tape import Tape
+from kijun.compiler.tape import Tape, with_constants
+from kijun.reliability.problem import JointGradient
 
 Layout = Mapping[str, int | range]
 """For each random input of a tape, its variable; or its variables, one for each row."""
@@ -67,7 +68,7 @@ class Sampled:
         rows = [len(place) for place in self.layout.values() if isinstance(place, range)]
         return max([1, *rows, *(array[0].size for array in self.fixed.values())])
 
-    def gradient(self) -> "Sampled":
+    def gradient(self) -> JointGradient:
         """The first output's exact derivative with respect to each variable."""
         tape = Tape()
         slots = {key: tape.input(key) for key in (*self.fixed, *self.layout)}
@@ -80,7 +81,15 @@ class Sampled:
                     tape.emit("column", data=tuple(row)) for row in np.eye(len(place)).tolist()
                 ]
             slopes += [changes(tape, output, {slots[key]: seed})[0] for seed in seeds]
-        return Sampled(tape.evaluator(slopes), self.layout, self.fixed)
+        return _Gradient(Sampled(tape.evaluator(output + slopes), self.layout, self.fixed))
+
+
+@dataclass(frozen=True)
+class _Gradient(JointGradient):
+    outputs: Sampled
+
+    def with_margin(self, x: Sequence[Floats], designs: Ints) -> list[Floats]:
+        return self.outputs(x, designs)
 
 
 def sampled(
@@ -104,9 +113,5 @@ def _once(value: Floats) -> Floats:
 
 def _decided(evaluator: Evaluator, fixed: Mapping[str, Floats]) -> Evaluator:
     """Make a constant of what all designs share. That drops the branches that none takes."""
-    tape = Tape()
-    slots = {key: tape.input(key) for key in evaluator.inputs}
-    for key, value in fixed.items():
-        if value.shape == (1, 1) and np.isfinite(value[0, 0]):
-            slots[key] = tape.constant(float(value[0, 0]))
-    return tape.evaluator(tape.inline(evaluator, slots))
+    shared = {key: float(value[0, 0]) for key, value in fixed.items() if value.shape == (1, 1)}
+    return with_constants(evaluator, {k: v for k, v in shared.items() if np.isfinite(v)})
