@@ -66,11 +66,18 @@ class Count:
         if step < 2 or problem.noisy or not problem.variables.shared:
             return None
         groups = (draws[i : i + step] for i in range(0, len(draws), step))
-        return [self._counts(joined_normals(group, size)) for group in groups]
+        if not problem.variables.normal or problem.variables.mixing is not None:
+            return [self._counts(joined_normals(group, size)) for group in groups]
+        (means,), (stds,) = problem.variables.moments()
+        moments = means.astype(np.float64), stds.astype(np.float64)
+        return [self._counts(joined_normals(g, size, moments), scaled=True) for g in groups]
 
-    def _counts(self, u: Floats) -> Floats:
+    def _counts(self, u: Floats, scaled: bool = False) -> Floats:
+        """`scaled` points are the variables' values already."""
         problem, count = self.problem, u.shape[2]
-        x = problem.variables.shared_values(u) if problem.variables.shared else None
+        x = list(u.swapaxes(0, 1)) if scaled else None
+        if not scaled and problem.variables.shared:
+            x = problem.variables.shared_values(u)
         counts = np.zeros((len(problem), 2))
         chunks = list(problem.chunks(count, 2 if x is None or problem.noisy else _BLOCKS_AT_A_TIME))
         with jit.repeating(len(chunks) * min(1, problem.block / count)):

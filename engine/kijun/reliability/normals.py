@@ -15,17 +15,35 @@ _SAVING = 6e-9
 _PROOF = 2**17
 """Enough draws to take every path of the ziggurat a few dozen times."""
 
-Fill = Callable[[np.random.Generator, Floats], None]
+Moments = tuple[Floats, Floats]
+"""A mean and a standard deviation for each row."""
+Fill = Callable[[np.random.Generator, Floats, range, Moments | None], None]
 
 
 def fill_normals(random: np.random.Generator, out: Floats) -> None:
     """Fill a flat array as `random.standard_normal` does."""
+    fill_columns(random, out[None], range(len(out)), None)
+
+
+def fill_columns(
+    random: np.random.Generator, out: Floats, columns: range, moments: Moments | None
+) -> None:
+    """Fill some columns of a table, row by row. Without `moments` the draws are standard."""
     usable = jit.enabled() and isinstance(random.bit_generator, np.random.SFC64)
-    compiled = jit.kernel(_source(), _SAVING * len(out)) if usable else None
-    if compiled and (fill := _proven(compiled)):
-        fill(random, out)
-    else:
-        random.standard_normal(out=out)
+    compiled = jit.kernel(_source(), _SAVING * len(out) * len(columns)) if usable else None
+    fill = _proven(compiled) if compiled else None
+    (fill or _with_numpy)(random, out, columns, moments)
+
+
+def _with_numpy(
+    random: np.random.Generator, out: Floats, columns: range, moments: Moments | None
+) -> None:
+    part = out[:, columns.start : columns.stop]
+    for row in part:
+        random.standard_normal(out=row)
+    if moments:
+        part *= moments[1][:, None]
+        part += moments[0][:, None]
 
 
 @cache
@@ -42,12 +60,18 @@ def _proven(compiled: Callable[..., None]) -> Fill | None:
         return None
     tables = ki_double.astype(np.int64), np.concatenate([wi_double, -wi_double]), fi_double.copy()
 
-    def fill(random: np.random.Generator, out: Floats) -> None:
+    def fill(
+        random: np.random.Generator, out: Floats, columns: range, moments: Moments | None
+    ) -> None:
         state = random.bit_generator.state
-        compiled(state["state"]["state"], out, *tables)
+        # Adding −0 changes no bit.
+        means, stds = moments or (np.full(len(out), -0.0), np.ones(len(out)))
+        compiled(state["state"]["state"], out, columns.start, columns.stop, means, stds, *tables)
         random.bit_generator.state = state
 
     ours, theirs = (np.random.Generator(np.random.SFC64(0)) for _ in range(2))
-    fill(ours, drawn := np.empty(_PROOF))
-    same = np.array_equal(drawn, theirs.standard_normal(_PROOF))
-    return fill if same and ours.random() == theirs.random() else None
+    (drawn, expected), columns = np.zeros((2, 2, _PROOF // 2)), range(1, _PROOF // 2)
+    moments = np.array([0.0, 0.7]), np.array([1.0, 0.3])
+    fill(ours, drawn, columns, moments)
+    _with_numpy(theirs, expected, columns, moments)
+    return fill if np.array_equal(drawn, expected) and ours.random() == theirs.random() else None

@@ -15,7 +15,7 @@ import numpy as np
 
 from kijun import jit
 from kijun.arrays import Floats, Ints, Mask
-from kijun.reliability.normals import fill_normals
+from kijun.reliability.normals import Moments, fill_columns, fill_normals
 from kijun.reliability.problem import Problem
 from kijun.tasks import run
 
@@ -68,12 +68,14 @@ def standard_normals(random: np.random.Generator, variables: int, count: int) ->
     return points.reshape(1, variables, count)
 
 
-def joined_normals(draws: Sequence[tuple[np.random.Generator, int]], variables: int) -> Floats:
-    """The same for several blocks, side by side."""
+def joined_normals(
+    draws: Sequence[tuple[np.random.Generator, int]], variables: int, moments: Moments | None = None
+) -> Floats:
+    """The same for several blocks, side by side. With `moments`, the variables' own values."""
     counts = [count for _, count in draws]
     points, start = _buffer("joined", variables * sum(counts)).reshape(1, variables, -1), 0
     for random, count in draws:
-        points[..., start : start + count] = standard_normals(random, variables, count)
+        fill_columns(random, points[0], range(start, start + count), moments)
         start += count
     return points
 

@@ -9,11 +9,27 @@ from typing import Any
 
 import numpy as np
 
-SIGNATURE = "void(uint64[::1], float64[::1], int64[::1], float64[::1], float64[::1])"
+SIGNATURE = (
+    "void(uint64[::1], float64[:, ::1], int64, int64, float64[::1], float64[::1],"
+    " int64[::1], float64[::1], float64[::1])"
+)
 
 
-def kernel(state: Any, out: Any, cores: Any, widths: Any, heights: Any) -> None:
-    """Fill `out`, and advance `state`. The second half of `widths` is the first, negated."""
+def kernel(
+    state: Any,
+    out: Any,
+    start: Any,
+    stop: Any,
+    means: Any,
+    stds: Any,
+    cores: Any,
+    widths: Any,
+    heights: Any,
+) -> None:
+    """Fill some columns of `out` row by row, each with its mean and std, and advance `state`.
+
+    The second half of `widths` is the first, negated.
+    """
     tail, inverse_tail = 3.6541528853610088, 0.27366123732975828
 
     def step(s: Any) -> Any:
@@ -27,13 +43,21 @@ def kernel(state: Any, out: Any, cores: Any, widths: Any, heights: Any) -> None:
         return np.int64(word >> np.uint64(11)) * 2.0**-53
 
     s = state[0], state[1], state[2], state[3]
-    for index in range(len(out)):
-        while True:
-            word, s = step(s)
-            layer = word & np.uint64(255)
-            size = np.int64((word >> np.uint64(9)) & np.uint64(2**52 - 1))
-            x = size * widths[word & np.uint64(511)]
-            if size < cores[layer]:
+    for number in range(len(out)):
+        row, mean, std = out[number], means[number], stds[number]
+        index, end, one = np.uint64(start), np.uint64(stop), np.uint64(1)
+        while index < end:
+            # Nearly every draw lies in the core of its layer. A loop of their own has no call.
+            while index < end:
+                word, s = step(s)
+                layer = word & np.uint64(255)
+                size = np.int64((word >> np.uint64(9)) & np.uint64(2**52 - 1))
+                x = size * widths[word & np.uint64(511)]
+                row[index] = x * std + mean
+                if size >= cores[layer]:
+                    break
+                index += one
+            else:
                 break
             if layer == np.uint64(0):
                 while True:
@@ -42,11 +66,10 @@ def kernel(state: Any, out: Any, cores: Any, widths: Any, heights: Any) -> None:
                     beyond = -inverse_tail * math.log1p(-uniform(first))
                     if -2 * math.log1p(-uniform(second)) > beyond * beyond:
                         break
-                x = -(tail + beyond) if (size >> 8) & 1 else tail + beyond
-                break
-            word, s = step(s)
-            low, high = heights[layer], heights[layer - np.uint64(1)]
-            if (high - low) * uniform(word) + low < math.exp(-0.5 * x * x):
-                break
-        out[index] = x
+                row[index] = (-(tail + beyond) if (size >> 8) & 1 else tail + beyond) * std + mean
+                index += one
+            else:
+                word, s = step(s)
+                low, high = heights[layer], heights[layer - one]
+                index += np.uint64((high - low) * uniform(word) + low < math.exp(-0.5 * x * x))
     state[0], state[1], state[2], state[3] = s
