@@ -26,7 +26,8 @@ def admit(
     for slots, designs in needs:
         for key in inputs.bind(slots).evaluator.inputs:
             name = key.removesuffix(".#")
-            wanted[name] = wanted[name] | designs if name in wanted else designs
+            known = wanted.get(name, designs)
+            wanted[name] = designs if known is designs else known | designs
     blanks = inputs.designs.blanks
     defaulted: dict[Label, list[tuple[str, str]]] = {}
     for name, field in _fields(inputs.plan.fields):

@@ -9,7 +9,7 @@ import numpy as np
 
 from kijun.analysis.admission import name_designs
 from kijun.analysis.codes import Code, References, as_list
-from kijun.analysis.inputs import Inputs, together
+from kijun.analysis.inputs import Inputs, narrowed, together
 from kijun.analysis.result import DesignResult
 from kijun.analysis.run import Flag, Options, Run, Task, flag_notes, prepare
 from kijun.analysis.values import plain
@@ -215,7 +215,7 @@ class _Job:
 
         duty, designs = self.tasks[index].duty, self.tasks[index].designs
         found = balance(duty, map(for_all, balance_slots(duty)))
-        undefined = designs & (~found.defined | np.isnan(values[duty.concerns]))
+        undefined = designs & ~narrowed(found.defined, ~np.isnan(values[duty.concerns]))
         reasons: dict[int, Label] = {}
         if undefined.any():
             which = np.flatnonzero(undefined)
@@ -259,6 +259,6 @@ def raised(
     flags = []
     for remark in remarks:
         value = holds[remark.holds]
-        flag = Flag(remark, designs & (value != 0 if remark.kind == "scope" else value == 1))
+        flag = Flag(remark, narrowed(designs, value != 0 if remark.kind == "scope" else value == 1))
         flags += [flag] if flag.designs.any() else []
     return tuple(flags)

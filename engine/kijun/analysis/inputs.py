@@ -1,6 +1,6 @@
 """Designs as one plan sees them: evaluating slots, and finding why one is undefined."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from weakref import WeakKeyDictionary
@@ -100,6 +100,11 @@ class Calculation:
         count = len(self.inputs if designs is None else designs)
         return self.evaluator.over_designs({**arrays, **(free or {})}, count)
 
+    def where(self, holds: Callable[[Floats], Mask], among: Sequence[Mask]) -> list[Mask]:
+        """For each output, the designs among some for which it meets a test."""
+        values = self.evaluator.over_designs(self.arrays, len(self.inputs), keep_scalars=True)
+        return [narrowed(each, holds(value)) for each, value in zip(among, values, strict=True)]
+
     def ever_false(self) -> list[bool]:
         """For each output, whether it is zero for any design."""
         known = _screened.setdefault(self.inputs.designs, {})
@@ -131,6 +136,13 @@ class Calculation:
         if faults:
             raise KijunError(*faults)
         return [reasons[number].text for number in which]
+
+
+def narrowed(designs: Mask, condition: Mask) -> Mask:
+    """`designs & condition`, with no pass over the designs where one answer holds for all."""
+    if np.ndim(condition):
+        return designs & condition
+    return designs if condition else np.zeros(len(designs), dtype=bool)
 
 
 def together(

@@ -73,9 +73,9 @@ class Run:
             for each in (f for f in plan.fields if f.name in plan.situations[name].requires):
                 require(inputs, each.name, each, everyone, problems)
         names = [name for name in plan.situations if name in (self.situations or plan.situations)]
-        given = inputs.bind([plan.situations[name].given for name in names])()
-        masks = {name: flags == 1 for name, flags in zip(names, given, strict=True)}
-        return {name: mask for name, mask in masks.items() if mask.any()}
+        given = inputs.bind([plan.situations[name].given for name in names])
+        masks = given.where(lambda flags: flags == 1, [everyone] * len(names))
+        return {name: mask for name, mask in zip(names, masks, strict=True) if mask.any()}
 
     def tasks(self, inputs: Inputs, running: Mapping[str, Mask]) -> list[Task]:
         """The duties with a design to work on. Where it is unclear whether one applies, it does."""
@@ -84,11 +84,9 @@ class Run:
             for duty in inputs.plan.duties
             if duty.situation in running and (not self.checks or duty.check in self.checks)
         ]
-        concerns = inputs.bind([duty.concerns for duty in duties])()
-        tasks = (
-            Task(d, running[d.situation] & (c != 0)) for d, c in zip(duties, concerns, strict=True)
-        )
-        return [task for task in tasks if task.designs.any()]
+        concerns = inputs.bind([duty.concerns for duty in duties])
+        masks = concerns.where(lambda flags: flags != 0, [running[d.situation] for d in duties])
+        return [Task(duty, mask) for duty, mask in zip(duties, masks, strict=True) if mask.any()]
 
     def admitted_checks(self, inputs: Inputs) -> tuple[list[Task], list[Note]]:
         """The checks to make under one code, after its designs are found fit for them."""

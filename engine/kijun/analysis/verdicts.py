@@ -1,6 +1,6 @@
 """The one place where numbers become a verdict."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from kijun.arrays import Floats, Ints, Mask
+from kijun.compiler.evaluator import FLAT_BLOCK
 from kijun.compiler.plan import Case, Duty
 
 Verdict = Literal["pass", "fail", "undefined"]
@@ -32,9 +33,20 @@ class Balance:
 
     @cached_property
     def defined(self) -> Mask:
-        return np.isfinite(self.margin)
+        return self._in_blocks(lambda part: np.isfinite(part.margin))
 
     def passes(self, tolerance: float = TOLERANCE) -> Mask:
+        return self._in_blocks(lambda part: part._passes(tolerance))
+
+    def _in_blocks(self, test: Callable[["Balance"], Mask]) -> Mask:
+        """Many designs then need no array of margins, whose pages cost more than the test."""
+        if len(self.first) <= FLAT_BLOCK:
+            return test(self)
+        blocks = (slice(i, i + FLAT_BLOCK) for i in range(0, len(self.first), FLAT_BLOCK))
+        parts = (Balance(self.first[b], self.second[b], self.has_sides) for b in blocks)
+        return np.concatenate([test(part) for part in parts])
+
+    def _passes(self, tolerance: float) -> Mask:
         with np.errstate(all="ignore"):
             least = np.abs(self.second)
             least *= -tolerance
