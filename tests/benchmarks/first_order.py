@@ -1,10 +1,12 @@
 """FORM on 1,000 sections against OpenTURNS and Pystra.
 
 The method alone is timed with each side's functions ready. The whole job starts from the sections:
-OpenTURNS builds and differentiates its functions, and Kijun loads its specs and checks the designs.
+OpenTURNS builds its functions, one for each section or one with parameters, and Kijun
+loads its specs and checks the designs.
 """
 
-from functools import partial
+import re
+from functools import cache, partial
 
 import numpy as np
 import openturns as ot
@@ -14,10 +16,26 @@ import kijun
 from kijun.reliability.form import form
 from tests.benchmarks import quay_wall
 from tests.benchmarks.quay_wall import STATISTICS, each, normal_parameters, sliding_formula
-from tests.benchmarks.sampling import at_its_best, failure
-from tests.benchmarks.timing import ROUNDS, Race
+from tests.benchmarks.sampling import at_its_best, failure, failure_of
+from tests.benchmarks.timing import Race
 
 SECTIONS = 1000
+NUMBER = re.compile(r"(?<![\w.])\d+\.?\d*(?:e-?\d+)?")
+
+
+def parametric_failures(sections):
+    """Sections share a function, of which the numbers in their formulas are parameters."""
+
+    @cache
+    def general(template):
+        names = [f"p{index}" for index in range(template.count("{}"))]
+        return ot.SymbolicFunction([*names, *STATISTICS], [template.format(*names)])
+
+    for section in sections:
+        formula = sliding_formula(section)
+        numbers = list(map(float, NUMBER.findall(formula)))
+        function = general(NUMBER.sub("{}", formula))
+        yield failure_of(ot.ParametricFunction(function, range(len(numbers)), numbers), section)
 
 
 def openturns(solver, events):
@@ -59,11 +77,13 @@ def main():
 
     problem, events = call().model.margin("sliding"), list(map(failure, each(designs)))
     race = Race(
-        min(ROUNDS, 3),
         method=lambda: form(problem).beta,
         call=lambda: call().estimate.beta,
         openturns=at_its_best(*(partial(openturns, s, events) for s in (ot.AbdoRackwitz, ot.SQP))),
-        openturns_job=lambda: openturns(ot.AbdoRackwitz, map(failure, each(designs))),
+        openturns_job=at_its_best(
+            lambda: openturns(ot.AbdoRackwitz, map(failure, each(designs))),
+            lambda: openturns(ot.AbdoRackwitz, parametric_failures(each(designs))),
+        ),
         pystra=partial(by_pystra, list(map(pystra_problem, each(designs)))),
     )
     for answer in race.answers.values():

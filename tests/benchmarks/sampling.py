@@ -43,7 +43,10 @@ def normals(section):
 
 
 def failure(section):
-    margin = ot.SymbolicFunction(list(STATISTICS), [sliding_formula(section)])
+    return failure_of(ot.SymbolicFunction(list(STATISTICS), [sliding_formula(section)]), section)
+
+
+def failure_of(margin, section):
     vector = ot.CompositeRandomVector(margin, ot.RandomVector(normals(section)))
     return ot.ThresholdEvent(vector, ot.Less(), 0.0)
 
