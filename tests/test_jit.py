@@ -51,6 +51,15 @@ def test_the_compiled_generator_draws_numpys_stream(monkeypatch):
         assert ours.random() == theirs.random()
 
 
+@pytest.mark.parametrize("mode", ["never", "always"])
+def test_columns_are_filled_with_scaled_draws_and_the_rest_is_left(mode, monkeypatch):
+    monkeypatch.setenv("KIJUN_FAST", mode)
+    means, stds, table = np.array([1.06, -3, 0]), np.array([0.15, 2, 0]), np.full((3, 50_010), 7.0)
+    normals.fill_columns(generator(1), table, range(4, 50_004), (means, stds))
+    expected = generator(1).standard_normal((3, 50_000)) * stds[:, None] + means[:, None]
+    assert np.array_equal(table, np.pad(expected, [(0, 0), (4, 6)], constant_values=7))
+
+
 def test_a_generator_that_draws_otherwise_is_not_used():
     assert normals._proven(lambda state, out, *tables: out.fill(0.5)) is None
 

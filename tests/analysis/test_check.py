@@ -6,6 +6,7 @@ import pint
 import pytest
 
 import kijun
+from kijun.compiler.evaluator import FLAT_BLOCK
 from tests.support import edition, model, refusal, save
 
 pytestmark = pytest.mark.usefixtures("scratch")
@@ -31,6 +32,15 @@ def test_verdicts(resistance, load, verdict, utilisation):
     result = kijun.check(model(SIDES), designs, edition("checks: [c]"))
     assert (result.rows[0].verdict, result.ok) == (verdict, verdict == "pass")
     assert result.rows[0].utilisation == (utilisation and pytest.approx(utilisation, rel=1e-14))
+
+
+def test_many_designs_each_get_their_own_verdict():
+    model("inputs: {R: {}, S: {}}\nchecks: {c: {resistance: R, load: sqrt(S)}}")
+    R, S = np.random.default_rng(0).uniform(-1, 9, (2, 2 * FLAT_BLOCK + 7))
+    rules = edition("factors: [{target: load, value: 2}]")
+    (outcome,) = kijun.check("m.yaml", {"R": R, "S": S}, rules).outcomes
+    assert np.array_equal(outcome.undefined, S < 0)
+    assert np.array_equal(outcome.passed, (S >= 0) & (R >= 0) & (R * R >= 4 * S))
 
 
 def test_an_infinite_resistance_is_undefined():

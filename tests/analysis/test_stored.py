@@ -85,6 +85,30 @@ def test_an_edit_is_noticed_even_at_the_same_size_and_time():
     assert load("m.yaml", DESIGN, "e") == 130
 
 
+def test_a_plan_in_use_serves_designs_that_give_other_inputs():
+    model(), edition(factor(1.2))
+    cases = [({}, 120), ({"P": 50}, 60), ({"P": [None, 10]}, 120), ({"P": [10, None]}, 12)]
+    with ThreadPoolExecutor(4) as pool:
+        for _ in range(3):
+            found = pool.map(lambda case: load("m.yaml", DESIGN | case[0], "e"), cases)
+            assert list(found) == pytest.approx([expected for _, expected in cases])
+
+
+def test_an_edit_of_the_statistics_is_noticed():
+    model()
+    for cov in (0.2, 0.4, 0.2):
+        path = spec(
+            "statistics",
+            "s",
+            f"statistics: {{P: {{distribution: normal, cov: {cov}}}}}",
+            "model: m\n",
+        )
+        result = kijun.reliability(
+            "m.yaml", DESIGN, statistics=path, check="sliding", method="form"
+        )
+        assert result.rows[0].beta == pytest.approx((180 - 100) / (100 * cov))
+
+
 def test_an_edit_of_a_library_is_noticed():
     model("libraries: [lib]\nquantities: {y: {formula: f(2)}}\n")
     for power in (2, 3):

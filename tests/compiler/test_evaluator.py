@@ -10,7 +10,7 @@ from kijun import tasks
 from kijun.compiler.evaluator import FLAT_BLOCK
 from kijun.compiler.fusion import TEMPLATES, Fused
 from kijun.compiler.hoisting import hoisted
-from kijun.compiler.operations import INTO, OPERATIONS, STRICT
+from kijun.compiler.operations import BY_VALUE, INTO, OPERATIONS, STRICT
 from kijun.compiler.tape import Tape
 
 AWKWARD = [np.nan, np.inf, -np.inf, 0.0, 1.0, -1.0, 0.7, 0.7 + 1e-15, 0.7 + 1e-11, 1e308, 5e-324]
@@ -20,7 +20,7 @@ DESIGNS, DRAWS = 3, 2500
 
 
 def arity(op):
-    known = {"where": 3, "pow": 2, "lt": 2, "le": 2, "eq": 2, "and": 2, "or": 2}
+    known = {"where": 3, "pow": 2, "lt": 2, "le": 2, "eq": 2, "and": 2, "or": 2, "chain": 2}
     return known.get(op) or getattr(OPERATIONS[op], "nin", 1)
 
 
@@ -69,16 +69,55 @@ def run_fused(monkeypatch):
     return run
 
 
-def test_scratch_arrays_change_no_value_no_input_and_no_earlier_result():
+def with_more_outputs(evaluator, seed, rows):
+    """Some steps on the way are outputs too. With `rows`, the tape cannot be scheduled."""
+    tape = Tape()
+    (output,) = tape.inline(evaluator, {key: tape.input(key) for key in evaluator.inputs})
+    more = np.random.default_rng(seed).choice(tape.needed([output]), 4).tolist()
+    return tape.evaluator([tape.emit("spread", output) if rows else output, *more])
+
+
+@pytest.mark.parametrize("rows", [False, True])
+def test_work_arrays_change_no_value_no_input_and_no_earlier_result(rows):
     for seed in range(150):
         evaluator, inputs = random_graph(seed)
+        evaluator = with_more_outputs(evaluator, seed, rows)
         copies = {key: array.copy() for key, array in inputs.items()}
-        (expected,), (found,) = plainly(evaluator, inputs), evaluator(inputs)
+        expected, found = plainly(evaluator, inputs), evaluator(inputs)
         evaluator({key: array + 1 for key, array in inputs.items()})
-        assert found.shape == expected.shape
-        assert_same(found, expected)
+        assert [each.shape for each in found] == [np.shape(each) for each in expected]
+        for pair in zip(found, expected, strict=True):
+            assert_same(*pair)
         for key, array in inputs.items():
             assert_same(array, copies[key])
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_one_evaluator_serves_every_shape(seed):
+    evaluator, inputs = random_graph(seed)
+    for designs, draws in [(3, 3), (2, 5), (1, 5), (3, 1), (1, 1), (3, 0), (2, 9), (3, 3)]:
+        part = {key: array[:designs, :draws] for key, array in inputs.items()}
+        (expected,), (found,) = plainly(evaluator, part), evaluator(part)
+        assert found.shape == expected.shape
+        assert_same(found, expected)
+
+
+def test_inputs_that_never_meet_need_not_broadcast():
+    tape = Tape()
+    outputs = [tape.emit("neg", tape.emit("square", tape.input(key))) for key in "abc"]
+    inputs = {"a": np.full((4, 3), 2.0), "b": np.full(4, 3.0), "c": np.array(4.0)}
+    a, b, c = tape.evaluator(outputs)(inputs)
+    assert (a.tolist(), b.tolist(), c.tolist()) == ([[-4] * 3] * 4, [-9] * 4, -16)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("op", sorted(BY_VALUE))
+def test_each_scheduled_operation_gives_the_plain_value(op):
+    tape = Tape()
+    copies = [tape.emit("neg", tape.input(key)) for key in DRAWN[: arity(op)]]
+    evaluator = tape.evaluator([tape.emit("neg", tape.emit(op, *copies))])
+    inputs = dict(zip(DRAWN, -np.array(list(itertools.product(AWKWARD, repeat=3))).T, strict=True))
+    assert_same(evaluator(inputs)[0], plainly(evaluator, inputs)[0])
 
 
 @pytest.mark.parametrize("op", ["lt", "le", "where"])

@@ -8,7 +8,7 @@ from kijun.reliability import fosm
 from kijun.reliability.distributions import between, constant, gumbel, lognormal, normal
 from kijun.reliability.form import form
 from kijun.reliability.methods import analyse
-from kijun.reliability.problem import Problem
+from kijun.reliability.problem import JointGradient, Problem
 from kijun.reliability.sampling import Sampling
 from kijun.reliability.sorm import sorm
 from kijun.reliability.status import Status
@@ -89,6 +89,42 @@ def test_a_batch_matches_the_closed_form_of_each_design():
     batch = Problem.of(variables, lambda x, _: x[0] - x[1], 500, lambda x, _: [1.0, -1.0])
     exact = np.log(means * np.sqrt(1.09 / 1.04)) / np.sqrt(np.log(1.04 * 1.09))
     assert form(batch).beta == pytest.approx(exact, abs=1e-7)
+
+
+class Parabolas(JointGradient):
+    """c − b + k·(a − ½)², with c and k by design. The steeper ones need a line search."""
+
+    c, k = (each.reshape(-1, 1) for each in np.meshgrid([-1.0, 1, 3], [0, 0.1, 1, 4, 20]))
+
+    def margin(self, x, designs):
+        return self.c[designs] - x[1] + self.k[designs] * (x[0] - 0.5) ** 2
+
+    def with_margin(self, x, designs):
+        return [self.margin(x, designs), 2 * self.k[designs] * (x[0] - 0.5), -1.0]
+
+
+@pytest.mark.parametrize("shift", [0, 0.5])
+def test_designs_that_leave_the_batch_in_turn_each_reach_their_own_point(shift):
+    curves, variables = Parabolas(), Variables.of([normal(0, 1)] * 2)
+    points = form(Problem.of(variables, curves.margin, len(curves.c), curves).shifted(shift))
+    a = np.linspace(-4, 4, 800_001)
+    b = curves.c + shift + curves.k * (a - 0.5) ** 2
+    sign = np.sign(curves.c + shift + curves.k / 4)[:, 0]
+    assert points.beta == pytest.approx(sign * np.hypot(a, b).min(axis=1), abs=1e-6)
+    assert -points.beta[:, None] * points.alpha == pytest.approx(points.u, abs=1e-5)
+
+
+@pytest.mark.parametrize("correlation", [0, 0.3])
+def test_a_design_has_the_same_bits_alone_and_in_a_batch(correlation):
+    means = np.linspace(14, 30, 9)
+    parts = [lognormal(means, 0.1 * means), *(gumbel(1, 0.2 + j / 50) for j in range(11))]
+    matrix = np.where(np.eye(12), 1, correlation) if correlation else None
+    batch = Problem.of(Variables.of(parts, matrix), lambda x, _: x[0] - sum(x[1:]), len(means))
+    together = form(batch)
+    assert together.found.all()
+    for row in range(len(means)):
+        alone = form(batch.take(np.array([row])))
+        assert (alone.beta[0], *alone.x[0]) == (together.beta[row], *together.x[row])
 
 
 def test_a_weight_on_a_density_shortens_that_variables_move():

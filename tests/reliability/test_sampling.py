@@ -118,10 +118,15 @@ def test_an_interrupt_stops_the_work_and_leaves_no_threads():
     assert not [each for each in threading.enumerate() if each.name.startswith("kijun")]
 
 
-def test_joined_blocks_count_what_single_blocks_count():
+@pytest.mark.parametrize(
+    ("second", "correlation"),
+    [(normal(-1, 2), None), (normal(-1, 2), [[1, 0.5], [0.5, 1]]), (lognormal(1, 0.5), None)],
+)
+def test_joined_blocks_count_what_single_blocks_count(second, correlation):
+    planes = Problem.of(Variables.of([normal(0.3, 0.7), second], correlation), _plane, len(BETAS))
     sampling = Sampling(1_000_001)
-    alone = monte_carlo(PLANES.take(np.array([0])), sampling)
-    among_many = monte_carlo(PLANES.take(np.zeros(3, dtype=int)), sampling)
+    alone = monte_carlo(planes.take(np.array([1])), sampling)
+    among_many = monte_carlo(planes.take(np.ones(3, dtype=int)), sampling)
     assert 0 < alone.pf[0] == among_many.pf[0]
 
 

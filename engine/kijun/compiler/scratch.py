@@ -19,7 +19,7 @@ _SIZES = range(2048, 2**17 + 1)
 """Smaller arrays are cheap to make, and larger ones are too much to keep."""
 _MOST_SHAPES = 6
 _MOST_OF_A_SHAPE = 64
-_LARGEST_ARENA = 2**22
+_LARGEST_ARENA = _MOST_OF_A_SHAPE * 2**17
 _LINE = 8
 """Floats in a cache line. Vector instructions are faster on arrays that start at one."""
 
