@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
+import xlsxwriter
 
 import kijun
 from kijun import cache
@@ -51,11 +52,11 @@ def test_the_second_run_compiles_nothing_and_says_the_same(compilations):
     assert len(compilations) == 2
 
 
-def test_a_repeated_command_imports_no_heavy_library():
-    code = (
-        "import sys\nfrom kijun.cli import main\n"
-        f"main(['check', 'quay-wall', {str(SECTIONS)!r}, '-e', '2007', '--set', 'B=20 m'])\n"
-    )
+@pytest.mark.parametrize("more", [[], ["--factors", "f.csv"]])
+def test_a_repeated_command_imports_no_heavy_library(more):
+    save("f.csv", "check,target,value\nsliding,load,1.1\n")
+    arguments = ["check", "quay-wall", str(SECTIONS), "-e", "2007", "--set", "B=20 m", *more]
+    code = f"import sys\nfrom kijun.cli import main\nmain({arguments!r})\n"
     heavy = ("sympy", "pint", "pydantic", "ruamel", "scipy", "numba", "matplotlib")
     code = (
         f"import atexit, sys; atexit.register(lambda: print(sys.modules.keys() & {heavy}))\n{code}"
@@ -107,6 +108,36 @@ def test_an_edit_of_the_statistics_is_noticed():
             "m.yaml", DESIGN, statistics=path, check="sliding", method="form"
         )
         assert result.rows[0].beta == pytest.approx((180 - 100) / (100 * cov))
+
+
+def test_an_edit_of_a_factor_table_or_of_its_edition_is_noticed():
+    model()
+    for on_load, on_force in [(1.2, 2), (1.2, 2), (1.3, 2), (1.3, 3), (1.2, 3), (1.2, 2)]:
+        edition(f"factors: [{{target: P, value: {on_force}}}]\n")
+        table = save("f.csv", f"target,value\nload,{on_load}\n")
+        expected = 100 * on_load * on_force
+        assert load("m.yaml", DESIGN, "e", factors=table) == pytest.approx(expected)
+
+
+def test_each_sheet_of_a_factor_table_has_its_own_plan():
+    model(), edition(factor(1.2))
+    with xlsxwriter.Workbook("f.xlsx") as book:
+        for name, value in (("a", 2), ("b", 3)):
+            sheet = book.add_worksheet(name)
+            sheet.write_row(0, 0, ["target", "value"]), sheet.write_row(1, 0, ["load", value])
+    loads = [load("m.yaml", DESIGN, "e", factors=f"f.xlsx#{name}") for name in "abab"]
+    assert loads == [200, 300, 200, 300]
+
+
+def test_a_kept_factor_table_serves_an_analysis_that_compiles():
+    model(), edition(factor(1.2))
+    options = {"factors": save("f.csv", "target,value\nload,1.5\n"), "check": "sliding"}
+    first, second = (
+        kijun.size("m.yaml", None, "e", solve="B", step="H / 7", **options) for _ in "12"
+    )
+    # 0.6 × 20 × 5 × B ≥ 150 needs 2.5 m, which is 3.5 steps.
+    assert second.rows[0].value == pytest.approx(4 * 5 / 7)
+    assert first.to_json() == second.to_json()
 
 
 def test_an_edit_of_a_library_is_noticed():

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
 
-from kijun.analysis.stored import Stored, compile_and_store, stored
+from kijun.analysis.stored import Stored, compile_and_store, stored, with_factors
 from kijun.compiler.plan import Plan
 from kijun.errors import Problems, refuse
 from kijun.spec.catalogue import Catalogue, Reference
@@ -63,11 +63,8 @@ def load_codes(
             found.append(compile_and_store(catalogue, model, edition))
     problems.raise_any()
     if factors is not None:
-        from kijun.analysis.modified import modified
-
         original = found[-1] if keep_original else found.pop()
-        changed = modified(catalogue, original.compile(), factors)
-        found.append(Stored(changed.plan, changed.editions[-1].fingerprint.path, lambda: changed))
+        found.append(with_factors(catalogue, original, factors))
     names = Counter(each.plan.name for each in found)
     return [_code(each, ambiguous=names[each.plan.name] > 1) for each in found]
 

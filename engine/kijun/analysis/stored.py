@@ -5,19 +5,24 @@ are all made again before the plan is used, so an edit is noticed, and so is a n
 over an id.
 """
 
+import hashlib
 import os
 import pickle
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from kijun import cache
 from kijun.compiler.plan import Plan
+from kijun.errors import KijunError
 from kijun.spec.catalogue import Answer, Catalogue, Reference, Request, is_path
+from kijun.spec.yaml_tree import read_bytes
 
 if TYPE_CHECKING:
+    from kijun.analysis.codes import Factors
     from kijun.compiler.compile import Compiled
     from kijun.spec.documents import Spec
 
@@ -28,17 +33,13 @@ class Stored:
     edition_path: str | None
     """As the user gave it, unless the edition is bundled."""
     compile: Callable[[], "Compiled"]
+    origin: object = None
+    """Tells the files that it came from, by their places and their content."""
 
 
 def stored(catalogue: Catalogue, model: Reference, edition: Reference | None) -> Stored | None:
     """The plan that an earlier run compiled from the same specs, if there is one."""
-    entry = cache.load("plans", _key(catalogue, model, edition))
-    if entry is None:
-        return None
-    answers, plan, edition_path, specs = entry
-    if not all(catalogue.confirms(request, answer) for request, answer in answers.items()):
-        return None
-    return Stored(plan, edition_path, partial(_compile_again, plan, specs))
+    return _recalled(catalogue, _key(catalogue, model, edition))
 
 
 def compile_and_store(catalogue: Catalogue, model: Reference, edition: Reference | None) -> Stored:
@@ -48,13 +49,53 @@ def compile_and_store(catalogue: Catalogue, model: Reference, edition: Reference
         models = catalogue.lineage("model", model)
         editions = () if edition is None else catalogue.lineage("edition", edition, models=models)
         compiled = compile_specs(catalogue, models, editions)
-    path = editions[-1].fingerprint.path if editions else None
-    with suppress(Exception):  # what cannot be kept is compiled again next time
-        # Pickled apart, because reading them back imports pydantic.
-        specs = pickle.dumps((found, models, editions), pickle.HIGHEST_PROTOCOL)
-        answers = {request: Answer.of(spec) for request, spec in found.items()}
-        cache.save("plans", _key(catalogue, model, edition), (answers, compiled.plan, path, specs))
-    return Stored(compiled.plan, path, lambda: compiled)
+    return _kept(_key(catalogue, model, edition), found, compiled)
+
+
+def with_factors(catalogue: Catalogue, original: Stored, factors: "Factors") -> Stored:
+    """An edition with a factor table laid over it. It is kept if the table is a file."""
+    name = os.fspath(factors) if isinstance(factors, str | os.PathLike) else None
+    digest = _digest(name) if name else None
+    key = (original.origin, name, digest) if digest else None
+    if key and (known := _recalled(catalogue, key)):
+        return known
+    from kijun.analysis.modified import modified
+
+    base = original.compile()
+    with catalogue.recording() as found:
+        changed = modified(catalogue, base, factors)
+    # The file may have been saved again since its digest was taken.
+    return _kept(key if changed.editions[-1].fingerprint.sha256 == digest else None, found, changed)
+
+
+def _digest(name: str) -> str | None:
+    """Of a file, named as `path` or `path#sheet`. A pipe has none: it can be read only once."""
+    with suppress(OSError, KijunError):
+        if (path := Path(name if os.path.exists(name) else name.partition("#")[0])).is_file():
+            return hashlib.sha256(read_bytes(path)).hexdigest()
+    return None
+
+
+def _recalled(catalogue: Catalogue, key: object) -> Stored | None:
+    if (entry := cache.load("plans", key)) is None:
+        return None
+    answers, plan, edition_path, specs = entry
+    if not all(catalogue.confirms(request, answer) for request, answer in answers.items()):
+        return None
+    return Stored(plan, edition_path, partial(_compile_again, plan, specs), (key, answers))
+
+
+def _kept(key: object, found: "dict[Request, Spec[Any]]", compiled: "Compiled") -> Stored:
+    """`found` holds the look-ups that the compilation made. Without a key nothing is saved."""
+    path = compiled.editions[-1].fingerprint.path if compiled.editions else None
+    answers = {request: Answer.of(spec) for request, spec in found.items()}
+    if key is not None:
+        with suppress(Exception):  # what cannot be kept is compiled again next time
+            # Pickled apart, because reading them back imports pydantic.
+            parts = found, compiled.models, compiled.editions
+            specs = pickle.dumps(parts, pickle.HIGHEST_PROTOCOL)
+            cache.save("plans", key, (answers, compiled.plan, path, specs))
+    return Stored(compiled.plan, path, lambda: compiled, (key, answers))
 
 
 def _key(catalogue: Catalogue, model: Reference, edition: Reference | None) -> object:
