@@ -3,9 +3,10 @@
 import json
 
 import pytest
+from scipy.stats import norm
 
 import kijun
-from tests.reliability.models import one_file, only_row
+from tests.reliability.models import one_file, only_row, write
 
 METHODS = ["auto", "fosm", "form", "sorm", "mc", "importance", "subset"]
 
@@ -69,3 +70,33 @@ def test_a_margin_that_is_never_defined_has_a_reason_and_no_pf(tmp_path, method)
     row = only_row(one_file(tmp_path, "log(X - 50)", X=normal(1, 1)), method=method, samples=2000)
     assert (row.beta, row.pf) == (None, None)
     assert "logarithm" in row.status
+
+
+TWO_CHECKS = """
+inputs: {R: {default: 4}, S: {default: -1}, k: {default: 1}}
+checks:
+  odd: {margin: "%s"}
+  plain: {resistance: R, load: 1}
+statistics:
+  R: {distribution: normal, std: 1}
+  S: {distribution: normal, std: 1}
+"""
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_division_by_zero_is_no_safe_design(tmp_path, method):
+    model = write(tmp_path, "m", "model", TWO_CHECKS % "R / k - 2")
+    result = kijun.reliability(model, {"k": [0, 1]}, method=method, samples=20_000, system=True)
+    odd, plain, system, sound, *_ = result.rows
+    for row in (odd, system):
+        assert (row.beta, row.pf, row.alpha) == (None, None, {})
+        assert "division by zero" in row.status
+    assert (plain.beta, sound.beta) == pytest.approx((3, 2), abs=0.15)
+    assert not result.complete
+
+
+def test_a_ratio_to_a_load_that_often_vanishes_keeps_its_pf(tmp_path):
+    model = write(tmp_path, "m", "model", TWO_CHECKS % "1 / max(S, 0) - 1")
+    odd, _, system = kijun.reliability(model, method="mc", samples=200_000, system=True)
+    assert odd.pf == pytest.approx(norm.sf(2), rel=0.05)
+    assert system.pf == pytest.approx(1 - norm.cdf(2) * norm.cdf(3), rel=0.05)

@@ -26,7 +26,7 @@ def series(parts: Sequence[Problem]) -> Problem:
         # Margins in different units become comparable as multiples of their own scatter.
         spread = moments(part)
         sizes = np.array([spread.std, np.abs(spread.mean), np.ones(len(part))])
-        usable = np.isfinite(sizes) & (sizes > 1e-9 * np.nan_to_num(sizes[1]))
+        usable = np.isfinite(sizes) & (sizes > 1e-9 * np.nan_to_num(sizes[1], posinf=0))
         scales.append(sizes[np.argmax(usable, axis=0), np.arange(len(part))])
     least = _Least(tuple(parts), np.array(scales))
     block = min(part.block for part in parts)

@@ -9,7 +9,8 @@ import numpy as np
 from kijun.analysis.run import Flag, Task
 from kijun.analysis.uncertainty.attachment import Uncertainty
 from kijun.analysis.uncertainty.random_model import RandomModel
-from kijun.analysis.uncertainty.settings import FOSM, Settings
+from kijun.analysis.uncertainty.settings import FOSM, SAMPLING, Settings
+from kijun.analysis.uncertainty.sides import never_finite
 from kijun.arrays import Floats, Ints, Mask
 from kijun.errors import refuse
 from kijun.reliability import fosm
@@ -126,13 +127,15 @@ def _assess(
         )
     # A margin that is never defined is a fault of the design, and has no probability.
     never = estimate.undefined >= 1
+    for part in parts if settings.method in SAMPLING else ():
+        never |= never_finite(part)
     blank = np.full(len(never), Status.UNDEFINED_AT_START)
     none = replace(Estimate.from_beta("", estimate.beta, blank), method=estimate.method)
     estimate = estimate.where(never, none)
-    causes = {}
-    if len(rows := np.flatnonzero(estimate.status == Status.UNDEFINED_AT_START)):
-        found = model.why_undefined(slot, rows, settings.method in FOSM)
-        causes = dict(zip(rows.tolist(), found, strict=True))
+    if (lost := estimate.status == Status.UNDEFINED_AT_START).any():
+        nowhere = DesignPoints.missing(len(lost), len(model.variables), Status.UNDEFINED_AT_START)
+        points = points.where(lost, nowhere)
+    causes = _causes(model, checks, np.flatnonzero(lost), settings.method in FOSM)
     flags = uncertainty.flags(situation, roots, designs)
     return Assessment(
         tuple(checks),
@@ -146,3 +149,18 @@ def _assess(
         False,
         calls_solver,
     )
+
+
+def _causes(
+    model: RandomModel, checks: Sequence[str], rows: Ints, at_means: bool
+) -> dict[int, Label]:
+    """Why some designs have no margin: the cause in the first of their checks that has none."""
+    causes: dict[int, Label] = {}
+    means = list(model.variables.moments()[0].T[..., None]) if len(rows) else []
+    for check in checks if len(rows) else ():
+        margin, origin = model.margin(check), np.zeros((1, len(means), 1))
+        centre = margin.at_values(means) if at_means else margin.at(origin)
+        if len(own := np.setdiff1d(rows[~np.isfinite(centre[rows, 0])], list(causes))):
+            found = model.why_undefined(model.margin_slot(check), own, at_means)
+            causes |= zip(own.tolist(), found, strict=True)
+    return causes
