@@ -100,3 +100,16 @@ def test_a_ratio_to_a_load_that_often_vanishes_keeps_its_pf(tmp_path):
     odd, _, system = kijun.reliability(model, method="mc", samples=200_000, system=True)
     assert odd.pf == pytest.approx(norm.sf(2), rel=0.05)
     assert system.pf == pytest.approx(1 - norm.cdf(2) * norm.cdf(3), rel=0.05)
+
+
+@pytest.mark.parametrize("method", ["mc", "importance", "subset"])
+def test_a_system_is_never_safer_than_one_of_its_checks(tmp_path, method):
+    model = write(tmp_path, "m", "model", TWO_CHECKS % "k - S")
+    for seed in range(4):
+        designs = {"R": [3, 3.3], "k": [6, 6]}
+        keys = {"method": method, "samples": 20_000, "seed": seed, "system": True}
+        rows = kijun.reliability(model, designs, **keys).rows
+        for plain, system, beta in zip(rows[1::3], rows[2::3], (2, 2.3), strict=True):
+            assert system.pf >= plain.pf
+            assert system.pf_lower <= system.pf <= system.pf_upper
+            assert (system.beta, system.status) == (pytest.approx(beta, abs=0.08), "ok")

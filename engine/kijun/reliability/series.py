@@ -14,6 +14,8 @@ from scipy.special import log_ndtr, logsumexp, ndtr, ndtri, ndtri_exp
 from kijun.arrays import Floats, Ints
 from kijun.reliability.fosm import moments
 from kijun.reliability.problem import Problem
+from kijun.reliability.results import Estimate
+from kijun.reliability.status import Status
 
 _POINTS = 4096
 _DESIGNS_AT_A_TIME = 16
@@ -51,6 +53,21 @@ class _Least:
         gradients /= self.scales[:, rows, None, None]
         governing = self._each(x, rows).argmin(axis=0)[None, :, None]
         return list(np.take_along_axis(gradients, governing, axis=0)[0].swapaxes(0, 1))
+
+
+def no_safer_than(system: Estimate, part: Estimate) -> Estimate:
+    """A system's estimate, or that of one of its parts where sampling error left it below that.
+
+    The upper bound stays the system's if that is higher, and so does a doubt about its figure.
+    """
+    unmet = np.where(system.status == Status.NO_FAILURE, Status.IMPRECISE, system.status)
+    raised = replace(
+        part,
+        upper=np.fmax(part.upper, system.upper),
+        undefined=np.fmax(part.undefined, system.undefined),
+        status=np.where(part.status == Status.OK, unmet, part.status),
+    )
+    return system.where(part.beta < system.beta, raised)
 
 
 def union_beta(betas: Floats, directions: Floats) -> Floats:

@@ -17,7 +17,7 @@ from kijun.reliability import fosm
 from kijun.reliability.likeliest import likeliest_failure
 from kijun.reliability.methods import analyse, analyse_series, linearised_point
 from kijun.reliability.results import DesignPoints, Estimate
-from kijun.reliability.series import series
+from kijun.reliability.series import no_safer_than, series
 from kijun.reliability.status import Status
 from kijun.text import Label
 
@@ -80,7 +80,7 @@ def assess_systems(
 ) -> Iterator[Assessment]:
     """In each situation, the system of the checks that concern a design.
 
-    A system of one check is taken from `singles`.
+    A system of one check is taken from `singles`, and no system comes out safer than they do.
     """
     if settings.method == "fosm-independent":
         hint = "use `fosm`, which keeps their correlation"
@@ -94,6 +94,10 @@ def assess_systems(
             same = (s for s in singles if (s.situation, s.checks) == (situation, tuple(checks)))
             known = next((s for s in same if (s.designs == designs).all()), None)
             found = known or _assess(uncertainty, checks, situation, designs, settings)
+            for single in singles if settings.method in SAMPLING and not known else ():
+                if single.situation == situation and single.name in checks:
+                    part = single.estimate.take(single.entries[designs])
+                    found = replace(found, estimate=no_safer_than(found.estimate, part))
             yield replace(found, is_system=True)
 
 
