@@ -113,3 +113,27 @@ def test_a_system_is_never_safer_than_one_of_its_checks(tmp_path, method):
             assert system.pf >= plain.pf
             assert system.pf_lower <= system.pf <= system.pf_upper
             assert (system.beta, system.status) == (pytest.approx(beta, abs=0.08), "ok")
+
+
+BOTH_SIDES = """
+inputs: {R: {}, S: {}}
+checks: {g: {resistance: R, load: "%s"}}
+statistics: {R: {distribution: normal, std: 1}, S: {distribution: normal, std: 1}}
+"""
+
+
+@pytest.mark.parametrize("method", ["auto", "form", "fosm"])
+def test_a_resistance_that_can_be_negative_above_the_load_is_pointed_out(tmp_path, method):
+    designs = {"R": [-1, 1, 1, 9, 4], "S": [-5, -3, -20, -1, 1]}
+    result = kijun.reliability(
+        write(tmp_path, "m", "model", BOTH_SIDES % "S"), designs, method=method
+    )
+    margins = [4, 4, 21, 10, 3]
+    assert [row.beta for row in result] == pytest.approx([m / 2**0.5 for m in margins], abs=0.02)
+    assert [row.caution is not None for row in result] == [True, True, True, False, False]
+    assert any("can be negative" in each and "1, 2, 3" in each for each in result.warnings)
+
+
+def test_a_load_held_at_zero_makes_a_negative_resistance_a_failure(tmp_path):
+    row = only_row(write(tmp_path, "m", "model", BOTH_SIDES % "max(S, 0)"), {"R": 1, "S": -9})
+    assert (row.beta, row.caution) == (pytest.approx(1), None)

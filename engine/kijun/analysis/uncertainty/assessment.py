@@ -10,7 +10,7 @@ from kijun.analysis.run import Flag, Task
 from kijun.analysis.uncertainty.attachment import Uncertainty
 from kijun.analysis.uncertainty.random_model import RandomModel
 from kijun.analysis.uncertainty.settings import FOSM, SAMPLING, Settings
-from kijun.analysis.uncertainty.sides import never_finite
+from kijun.analysis.uncertainty.sides import negative_resistance, never_finite
 from kijun.arrays import Floats, Ints, Mask
 from kijun.errors import refuse
 from kijun.reliability import fosm
@@ -141,6 +141,7 @@ def _assess(
         points = points.where(lost, nowhere)
     causes = _causes(model, checks, np.flatnonzero(lost), settings.method in FOSM)
     flags = uncertainty.flags(situation, roots, designs)
+    flags += tuple(f for c in checks for f in negative_resistance(model, c, estimate.pf, points.x))
     return Assessment(
         tuple(checks),
         situation,
