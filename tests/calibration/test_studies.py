@@ -291,3 +291,11 @@ def test_only_what_the_claims_read_is_computed():
         ("n", True),
     ]
     assert result.populations[0].size == approx(0.15 * P)
+
+
+@pytest.mark.parametrize("first", ["{}", "{B: 1 m}", "{'B [cm]': 100}"])
+@pytest.mark.parametrize("second", ["{B: 99 m}", "{'B [m]': 99}"])
+def test_a_step_that_sets_a_size_does_not_keep_the_earlier_one(first, second):
+    steps = f"  a: {{like: s, only: a, set: {first}}}\n  b: {{from: a, set: {second}}}\n"
+    steps += "  c: {from: a, set: {V: 0.3}}"
+    assert [computed(f"{name}.B", steps) for name in "abc"] == approx([15, 99, 15])

@@ -59,7 +59,9 @@ class Population:
         if source := self.sized_by:
             positions = {name: index for index, name in enumerate(source.given.designs.ids)}
             rows = [positions[name] for name in ids]
-            own = {self.step.solve, *(self.step.set.keys() - source.step.set.keys())}
+            # A value that is the source's own object was inherited, and not set since.
+            changed = (k for k, v in self.step.set.items() if source.step.set.get(k) is not v)
+            own = {self.step.solve, *(split_unit(name)[0] for name in changed)}
             sizes = {key: value[rows] for key, value in source.sizes.items() if key not in own}
         if solve := self.step.solve:
             result = size_run(with_values(self.given, sizes), str(solve), self.step.step)

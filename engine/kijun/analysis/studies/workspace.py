@@ -30,7 +30,6 @@ from kijun.version import FORMAT
 
 Lineage = tuple[Spec[Any], ...]
 _Part = TypeVar("_Part", bound=Analysed)
-_MERGED = ("set", "variables")
 
 
 @dataclass
@@ -141,7 +140,12 @@ def narrowed(designs: Designs, only: Sequence[Scalar]) -> Designs:
 def inherit(part: _Part, parent: _Part) -> _Part:
     """The parent's keys, changed by those that the part gives."""
     own = {key: getattr(part, key) for key in part.model_fields_set}
-    own |= {key: getattr(parent, key) | own[key] for key in _MERGED if key in own}
+    if "variables" in own:
+        own["variables"] = parent.variables | part.variables
+    if "set" in own:  # `B [m]` and `B` are one input
+        again = {split_unit(name)[0] for name in part.set}
+        kept = {k: v for k, v in parent.set.items() if split_unit(k)[0] not in again}
+        own["set"] = kept | part.set
     merged = parent.model_copy(update=own)
     merged._at = part.at
     return merged
