@@ -299,3 +299,11 @@ def test_a_step_that_sets_a_size_does_not_keep_the_earlier_one(first, second):
     steps = f"  a: {{like: s, only: a, set: {first}}}\n  b: {{from: a, set: {second}}}\n"
     steps += "  c: {from: a, set: {V: 0.3}}"
     assert [computed(f"{name}.B", steps) for name in "abc"] == approx([15, 99, 15])
+
+
+def test_alpha_of_a_negative_value_has_the_sign_that_reliability_gives():
+    lifted = MODEL.replace("spare: {default: 1}", "Z: {unit: kN, default: -20}")
+    lifted = lifted.replace("resistance: R,", "resistance: R + Z,")
+    lifted += "  Z: {distribution: normal, cov: 0.5}"
+    steps = "  a: {only: a, set: {B: 20 m}, method: form}"
+    assert computed("a.alpha.Z", steps, body_of_model=lifted) == approx(10 / np.hypot(22, 200**0.5))

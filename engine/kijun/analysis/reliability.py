@@ -16,7 +16,6 @@ from kijun.analysis.uncertainty.attachment import Uncertainty
 from kijun.analysis.uncertainty.settings import SAMPLING, Method, PointMethod, Settings
 from kijun.analysis.values import plain
 from kijun.arrays import Floats, Mask
-from kijun.compiler.randomise import Attached
 from kijun.compiler.statistics import RandomNode
 from kijun.errors import refuse
 from kijun.files.designs import DesignSource
@@ -131,29 +130,23 @@ class ReliabilityResult(DesignResult[ReliabilityRow]):
 
 
 def _point_columns(found: Assessment) -> list[_Column]:
-    model, points = found.model, found.points
+    model = found.model
     columns, everyone = [], np.ones(len(model.designs), dtype=bool)
-    for attached, values in zip(model.attached, model.named_values(points.x), strict=True):
+    for attached, values in zip(model.attached, found.named_values, strict=True):
         name, unit = str(attached.random.name), attached.random.unit
         cells = values.reshape(len(values), -1) / unit.scale
         own = [(j, each) for j, each in enumerate(model.marginals) if each.attached is attached]
         for j, each in own:
             value = cells[:, min(each.row or 0, cells.shape[1] - 1)]
-            alpha = _oriented(attached, points.alpha[:, j], points.x[:, j], value)
             if each.row is None and values.ndim > 1:  # one multiplier for all rows
                 value = np.full(len(value), np.nan)
-            columns.append(_Column(each.name, unit.text, value, alpha, each.exists))
+            columns.append(_Column(each.name, unit.text, value, found.alpha[:, j], each.exists))
         if values.ndim > 1 and not (own and attached.random.rows):
             for row, value in enumerate(cells.T, start=1):
                 columns.append(_Column(f"{name}[{row}]", unit.text, value, None, everyone))
         elif not own:
             columns.append(_Column(name, unit.text, cells[:, 0], None, everyone))
     return columns
-
-
-def _oriented(attached: Attached, alpha: Floats, x: Floats, value: Floats) -> Floats:
-    """α speaks of the node, and a larger multiplier lowers a negative one."""
-    return np.where((attached.random.form == "multiplier") & (value * x < 0), -alpha, alpha)
 
 
 def reliability(

@@ -103,7 +103,7 @@ class Calibrator:
         sizes = level.size[job.designs]
         goal = goal_of(bench, sizes, found.estimate.beta)
         factors = derive_factors(bench, sizes, found, goal.beta)
-        alpha = dict(zip(found.model.names, map(bench.spread, found.points.alpha.T), strict=False))
+        alpha = dict(zip(found.model.names, map(bench.spread, found.alpha.T), strict=False))
         fitted = next((piece for piece in job.pieces if piece.parameter), None)
         parameter = (fitted.parameter or "", bench.spread(fitted.values)) if fitted else None
         return CheckCalibration(

@@ -125,7 +125,7 @@ def _alpha(name: str, found: Assessment) -> Floats:
     """A variable that does not bear on the checks has no sensitivity."""
     for index, marginal in enumerate(found.model.marginals):
         if marginal.attached.random.node.name == name:
-            return found.points.alpha[:, index]
+            return found.alpha[:, index]
     return np.where(found.points.found, 0.0, np.nan)
 
 

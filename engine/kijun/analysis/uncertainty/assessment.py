@@ -49,6 +49,24 @@ class Assessment:
         """The entry of each of the run's designs that it was made for."""
         return np.asarray(np.cumsum(self.designs) - 1)
 
+    @cached_property
+    def named_values(self) -> list[Floats]:
+        """Each of `model.attached` at the design points."""
+        return self.model.named_values(self.points.x)
+
+    @cached_property
+    def alpha(self) -> Floats:
+        """The sensitivities of the nodes, (D, k). A larger multiplier lowers a negative value."""
+        model, alpha = self.model, self.points.alpha.copy()
+        for j, each in enumerate(model.marginals):
+            if each.attached.random.form == "multiplier":
+                cells = self.named_values[model.attached.index(each.attached)].reshape(
+                    len(alpha), -1
+                )
+                value = cells[:, min(each.row or 0, cells.shape[1] - 1)]
+                alpha[value * self.points.x[:, j] < 0, j] *= -1
+        return alpha
+
     def spread(self, values: Floats) -> Floats:
         """An array over all the run's designs, with NaN for those that it was not made for."""
         result = np.full(len(self.designs), np.nan)
