@@ -307,3 +307,8 @@ def test_alpha_of_a_negative_value_has_the_sign_that_reliability_gives():
     lifted += "  Z: {distribution: normal, cov: 0.5}"
     steps = "  a: {only: a, set: {B: 20 m}, method: form}"
     assert computed("a.alpha.Z", steps, body_of_model=lifted) == approx(10 / np.hypot(22, 200**0.5))
+
+
+@pytest.mark.parametrize("kind", ["mean", "std", "point"])
+def test_a_choice_has_no_moments(kind):
+    assert "`kind` is a choice" in refusal(computed, f"s.{kind}.kind")

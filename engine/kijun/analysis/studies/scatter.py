@@ -19,6 +19,7 @@ from kijun.errors import Problems, refuse, suggest
 from kijun.reliability import fosm
 from kijun.reliability.status import WORDS, Status
 from kijun.spec.study import Step
+from kijun.units import Unit
 
 
 @dataclass(eq=False)
@@ -36,13 +37,13 @@ class Scatter:
 
     def column(self, kind: str, name: str) -> Column:
         if kind in ("mean", "std"):
-            unit = single(self.unsized.code, name).unit
+            unit = self._unit(name)
             return numbers(lambda: self._mean_and_std(name)[kind == "std"], self.ids, unit)
         if self.step.method is None:
             hint = f"give the step `{self.name}` a `method`, such as `form`"
             raise refuse("this needs a reliability analysis", help=hint)
         if kind == "point":
-            unit = single(self.unsized.code, name).unit
+            unit = self._unit(name)
             return numbers(partial(self._gather, partial(_at_point, name)), self.ids, unit)
         if kind == "alpha":
             known = [each.node.name for each in self.unsized.statistics.nodes if not each.rows]
@@ -86,6 +87,13 @@ class Scatter:
 
     def known_beta(self) -> Floats | None:
         return self.column("reliability", "beta").values if "assessments" in vars(self) else None
+
+    def _unit(self, name: str) -> Unit:
+        if (node := single(self.unsized.code, name)).type.kind == "choice":
+            raise refuse(
+                f"`{name}` is a choice, and not a number", help=f"write `{self.name}.{name}`"
+            )
+        return node.unit
 
     def _gather(self, read: Callable[[Assessment], Floats]) -> Floats:
         values = np.full(len(self.ids), np.nan)
