@@ -85,3 +85,16 @@ def test_a_target_takes_no_factor(files):
     model, edition = files("check: sliding, target_beta: 3", "factors: [{target: mu, value: 0.9}]")
     with pytest.raises(kijun.KijunError, match="takes no factor"):
         kijun.check(model, {"W": 300}, edition)
+
+
+@pytest.mark.parametrize("rho", [0.6, -0.6])
+def test_rows_that_cannot_all_have_their_correlation_give_no_verdict(tmp_path, rho):
+    model = write(tmp_path, "m", "model", MODEL.replace("{P: 0.2}", f"{{P: {rho}}}"))
+    rule = "assumed: made up\nchecks: [{check: cohesion, target_beta: 2}]"
+    edition = write(tmp_path, "e", "edition", rule, model="m")
+    designs = [{"layers": [{"c": f"{240 / n} kN/m"}] * n} for n in (1, 2, 3, 4)]
+    one, two, *more = kijun.check(model, designs, edition, check="cohesion")
+    variances = [60**2 / n + 18**2 - 2 * rho * 60 * 18 for n in (1, 2)]
+    assert [one.beta, two.beta] == pytest.approx(150 / np.sqrt(variances))
+    assert [row.verdict for row in more] == ["undefined"] * 2  # 0.6 > 1 / √3
+    assert "not positive definite" in more[0].reason

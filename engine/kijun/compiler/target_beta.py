@@ -4,6 +4,7 @@
 two as its sides, the check is verified, sized and explained like any other.
 """
 
+import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -62,6 +63,7 @@ class Targets:
         if rule.method == "fosm" and len(roots) == 2:
             terms = [{name: emit("sub", r, terms[1][name]) for name, r in terms[0].items()}]
         std = emit("sqrt", tape.fold("add", (_variance(tape, t, statistics, plain) for t in terms)))
+        std = _if_possible(tape, std, statistics, used, plain)
         reserve = emit("mul", self._target(rule, plain), std)
         last, has_sides = graph.nodes[roots[-1]], len(roots) == 2
         mean = emit("sub", graph[roots[0]], last.slot) if has_sides else last.slot
@@ -137,6 +139,39 @@ def _sound_std(tape: Tape, attached: Attached) -> int:
     text = Label(f"the scatter of `{name}` is negative", f"`{name}` のばらつきが負である")
     sound = tape.emit("le", tape.constant(0), attached.std)
     return tape.emit("where", sound, attached.std, tape.emit("undefined", data=Reason(text)))
+
+
+def _if_possible(
+    tape: Tape, std: int, statistics: StatisticsSet, used: Sequence[Attached], graph: Graph
+) -> int:
+    """Undefined for a design with too many rows for all to have the stated correlations.
+
+    The matrix of all rows is positive definite if that of the columns' sums has positive pivots.
+    """
+    emit, one = tape.emit, tape.constant(1)
+    tables = {str(each.random.name): each.random.rows for each in used}
+    pairs = [c for c in statistics.correlations if c.first in tables and c.second in tables]
+    if all(tables[c.first] == tables[c.second] for c in pairs):
+        return std
+    names = list(dict.fromkeys(name for c in pairs for name in (c.first, c.second)))
+    matrix = {(a, b): tape.constant(float(a == b)) for a in names for b in names}
+    for each in pairs:
+        entry, both = tape.constant(each.value), (tables[each.first], tables[each.second])
+        for marks in (graph[rows_key(rows)] for rows in both if rows and both[0] != both[1]):
+            entry = emit("mul", entry, emit("sqrt", emit("rowsum", marks, marks)))
+        matrix[each.first, each.second] = matrix[each.second, each.first] = entry
+    text = Label(
+        "the correlation matrix is not positive definite with this many rows",
+        "この行数では相関行列が正定値にならない",
+    )
+    undefined, sound = emit("undefined", data=Reason(text)), one
+    for done, name in enumerate(names, start=1):
+        pivot = matrix[name, name]
+        sound = emit("where", sound, emit("lt", tape.constant(1e-10), pivot), sound)
+        for a, b in itertools.product(names[done:], repeat=2):
+            share = emit("div", emit("mul", matrix[a, name], matrix[name, b]), pivot)
+            matrix[a, b] = emit("sub", matrix[a, b], share)
+    return emit("where", sound, std, undefined)
 
 
 def _variance(tape: Tape, terms: Mapping[str, int], statistics: StatisticsSet, graph: Graph) -> int:
