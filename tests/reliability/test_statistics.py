@@ -215,3 +215,17 @@ def test_an_input_under_a_multiplier_still_needs_its_value(tmp_path):
 def test_options_that_make_no_sense_are_refused(tmp_path, options, message):
     with pytest.raises(kijun.KijunError, match=message):
         kijun.reliability(one_file(tmp_path, "R", R="normal, mean: 1, cov: 1"), **options)
+
+
+def test_bounds_that_inherited_scatter_can_pass_are_pointed_out(tmp_path):
+    body = """
+    inputs: {x: {default: 10}, y: {default: 2 * x}}
+    checks: {g: {resistance: y, load: 14}}
+    statistics:
+      x: {distribution: normal, cov: 0.3}
+      y: {distribution: normal, cov: 0.1, lower: 15}
+    """
+    model = write(tmp_path, "m", "model", body)
+    inherits, given = kijun.reliability(model, [{"x": 10}, {"y": 20}], method="mc", samples=10_000)
+    assert inherits.pf > 0.1 and "bounds of `y`" in inherits.caution
+    assert (given.pf, given.caution) == (0, None)

@@ -77,6 +77,7 @@ def randomise(
         means = {each.random.node.name: partial(each.applied, tape, each.mean) for each in missing}
         plain = builder.graph(situation, means)
     attached = tuple(attach(builder, random, plain) for random in statistics.nodes)
+    attached = tuple(_with_reach_of_bounds(each, statistics, plain) for each in attached)
     changes = {
         each.random.node.name: partial(
             each.applied, tape, tape.input(each.key) if each.varies else each.mean
@@ -114,6 +115,26 @@ def attach(builder: Builder, random: RandomNode, plain: Graph) -> Attached:
     else:
         std = written.get("std", tape.constant(0))
     return Attached(random, written, centre, mean, std, tuple(remarks))
+
+
+def _with_reach_of_bounds(attached: Attached, statistics: StatisticsSet, plain: Graph) -> Attached:
+    """Bounds cut a node's own variable. A caution says so where the node inherits scatter too."""
+    random, declared = attached.random, attached.random.declared
+    if declared.replaces or not (declared.truncates or declared.has_origin):
+        return attached
+    taken = plain.taken([random.node.name])
+    others = (each.node.name for each in statistics.nodes if each is not random)
+    if not (paths := [taken[name] for name in others if name in taken]):
+        return attached
+    text = Label(
+        f"The bounds of `{random.name}` cut only its own scatter, "
+        "so what it inherits can take it beyond them",
+        f"`{random.name}` の上下限は固有のばらつきだけを打ち切るため、"
+        "上流の確率変数により範囲を超えることがあります",
+    )
+    holds = plain.either(paths)
+    remark = Remark("caution", text, plain.tape.constant(1) if holds is None else holds)
+    return replace(attached, remarks=(*attached.remarks, remark))
 
 
 def _named(tape: Tape, random: RandomNode, slot: int) -> int:
