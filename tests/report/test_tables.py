@@ -166,3 +166,17 @@ def test_init_gives_a_table_its_own_sheet():
 def test_an_example_row_that_only_names_a_sheet_is_a_design(lang):
     kijun.init("strength-profile", "w", lang=lang)
     assert len(kijun.evaluate("strength-profile", "w/designs.xlsx").rows) == 1
+
+
+def test_a_japanese_workbook_gives_the_status_of_a_pf_in_japanese():
+    body = BLOCK + "statistics: {mu: {distribution: uniform, cov: 0.2}}"
+    keys = {"check": "sliding", "method": "mc", "samples": 1000}
+    result = kijun.reliability(model(body), {"B": ["1.7 m", "9 m"]}, **keys)
+    found = {}
+    for lang, header in (("ja", "状態"), ("en", "status")):
+        kijun.write(result, "a.xlsx", lang)
+        head, *body = rows("a.xlsx")
+        found[lang] = [row[[cell.value for cell in head].index(header)].value for row in body]
+    bound = f"Pf < {1 - 0.025 ** (1 / 1000):.2g}"
+    assert found["ja"] == ["正常", f"破壊は見つかりませんでした（{bound}）"]
+    assert found["en"] == ["ok", f"no failure found; {bound}"]

@@ -79,6 +79,12 @@ class ReliabilityResult(DesignResult[ReliabilityRow]):
         """Whether every row has a Pf, whatever its status says of it."""
         return not any(np.isnan(each.estimate.pf).any() for each in self.assessments)
 
+    @property
+    def statuses(self) -> Iterator[Label]:
+        """Each `status` other than `ok`, in both languages."""
+        for each in self.assessments:
+            yield from map(each.status, np.flatnonzero(~each.estimate.ok).tolist())
+
     def rows_of(self, design: int) -> Iterator[ReliabilityRow]:
         for each, columns in zip(self.assessments, self._columns, strict=True):
             if each.designs[design]:

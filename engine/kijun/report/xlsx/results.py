@@ -83,11 +83,13 @@ def _cell(key: str, value: object, words: Mapping[str, str], voice: Voice) -> tu
         return json.dumps(value, ensure_ascii=False), ""
     if not isinstance(value, str):
         return value, _NUMBERS.get(key, "")
+    if (key, value) == ("status", "ok"):
+        return voice("ok", "正常"), ""
     if key in _JUDGED and value in (*VERDICT_STYLES, "reported"):
         return voice.term(value), VERDICT_STYLES.get(value, "")
     if key == "unit":
         return value, "indent"
-    style = "doubtful" if key == "status" and value not in ("ok", "standard") else ""
+    style = "doubtful" if key == "status" and value != "standard" else ""
     if key in ("check", "governing", "situation"):
         return words.get(f"{key == 'situation'}:{value}", value), style
     if key.partition("_")[0] in _PROSE:
@@ -98,6 +100,7 @@ def _cell(key: str, value: object, words: Mapping[str, str], voice: Voice) -> tu
 def _japanese(result: Result[Any]) -> dict[str, str]:
     """Rows hold English. The Japanese of each text is in the labels that the result keeps."""
     words = {label.en: label.get("ja") for label in _labels(result, set())}
+    words |= {label.en: label.get("ja") for label in getattr(result, "statuses", ())}
     for code in result.run.codes if isinstance(result, DesignResult) else ():
         plan = code.plan
         words |= {f"False:{name}": said.get("ja") for name, said in plan.checks.items() if said}
