@@ -220,3 +220,19 @@ def test_beta_takes_the_models_own_formulas_and_says_so():
     path = spec("study", "s", steps + "claims: [{claim: c, holds: s.beta > 0}]", "model: m\n")
     for warnings in (result.warnings, kijun.study(path).warnings):
         assert "old: β takes the model's own share, not this edition's." in warnings
+
+
+def test_a_miss_names_the_variables_that_no_derived_factor_covers():
+    old = "source: made up\nfactors: [{target: f, value: 0.8}, {target: P, value: 1 + V}]"
+    keys = {"old": old, "only": "b", "target": 3, "derive": "design-point", "round": 1e-4}
+    result = calibrate(**keys)
+    spread = np.hypot(0.11 * 1.5, 0.2)
+    assert result.rows[0].beta == approx(
+        beta_at(1.2 / (1.1 - 0.33 * 0.165 / spread), 0.2), abs=1e-3
+    )
+    (note,) = (each for each in result.warnings if "no derived factor" in each)
+    assert f"scatter of P (Σα² = {(0.2 / spread) ** 2:.2f}), and the factors on P stay" in note
+    for factors in (["f", "P"], ["resistance", "load"]):
+        listed = calibrate(**keys | {"target": 6}, factors=factors)
+        assert any("not the target" in each for each in listed.warnings)
+        assert not any("no derived factor" in each for each in listed.warnings)

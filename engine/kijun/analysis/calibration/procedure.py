@@ -9,7 +9,7 @@ from kijun.analysis.calibration import edition
 from kijun.analysis.calibration.edition import Entries
 from kijun.analysis.calibration.factors import derive_factors
 from kijun.analysis.calibration.jobs import Job, jobs_of
-from kijun.analysis.calibration.record import misses, record
+from kijun.analysis.calibration.record import misses, record, uncovered
 from kijun.analysis.calibration.result import Calibration, CheckCalibration, Level
 from kijun.analysis.calibration.targets import cost_terms, goal_of
 from kijun.analysis.calibration.trials import Bench
@@ -65,12 +65,16 @@ class Calibrator:
     def calibrate(self) -> Calibration:
         run, settings, notes = self.run, self.settings, list[Note]()
         benches = [Bench(run, self.uncertainty, job, self.solve, settings) for job in self.jobs]
-        checks = [self._derive(bench, notes) for bench in benches]
+        derived = [self._derive(bench, notes) for bench in benches]
+        checks = [each for each, _ in derived]
         document = self._document(checks)
         code = edition.compiled_edition(run, self.id, document)
-        for index, bench in enumerate(benches):
+        causes = list[Note]()
+        for index, (bench, (_, reference)) in enumerate(zip(benches, derived, strict=True)):
             achieved, _ = self._level(bench, code, notes)
             checks[index] = replace(checks[index], achieved=achieved)
+            if any(misses(self.id, [checks[index]])):
+                causes += uncovered(bench.job, reference)
         missed = list(misses(self.id, checks))
         seed = settings.seed if settings.draws else None
         provenance = self.uncertainty.provenance(run.provenance(), seed)
@@ -86,12 +90,12 @@ class Calibrator:
             checks=tuple(checks),
             code=edition.compiled_edition(run, self.id, document) if missed else code,
             document=document,
-            notes=shared([*missed, *notes]),
+            notes=shared([*missed, *causes, *notes]),
             provenance=provenance,
         )
 
-    def _derive(self, bench: Bench, notes: list[Note]) -> CheckCalibration:
-        """All but the level achieved, for which the reference stands in."""
+    def _derive(self, bench: Bench, notes: list[Note]) -> tuple[CheckCalibration, Assessment]:
+        """All but the level achieved, for which the reference stands in; and the reference's β."""
         job, (code,) = bench.job, self.run.codes
         level, found = self._level(bench, code, notes)
         for design in np.flatnonzero(job.designs & ~np.isfinite(level.beta))[:1].tolist():
@@ -106,7 +110,7 @@ class Calibrator:
         alpha = dict(zip(found.model.names, map(bench.spread, found.alpha.T), strict=False))
         fitted = next((piece for piece in job.pieces if piece.parameter), None)
         parameter = (fitted.parameter or "", bench.spread(fitted.values)) if fitted else None
-        return CheckCalibration(
+        result = CheckCalibration(
             job.check,
             job.situation,
             job.designs,
@@ -119,6 +123,7 @@ class Calibrator:
             alpha,
             parameter,
         )
+        return result, found
 
     def _level(
         self, bench: Bench, code: Code, notes: list[Note]

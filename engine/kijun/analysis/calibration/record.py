@@ -8,12 +8,16 @@ from kijun.analysis.calibration.jobs import Job
 from kijun.analysis.calibration.result import CheckCalibration, Level
 from kijun.analysis.result import Provenance
 from kijun.analysis.run import Run
+from kijun.analysis.uncertainty.assessment import Assessment
 from kijun.analysis.uncertainty.settings import Settings
+from kijun.compiler.nodes import SIDES, side
 from kijun.spec.calibration import Recipe
-from kijun.text import Label, Note
+from kijun.text import Label, Note, listing
 
 MISS = 0.1
 """A mean β further than this from its target is pointed out."""
+_SHARE = 0.05
+"""Variables without a factor are named once their α² add up to this."""
 
 
 def record(
@@ -81,3 +85,40 @@ def misses(name: str, checks: Sequence[CheckCalibration]) -> Iterator[Note]:
             )
             japanese = f"{which}：β の平均は {mean:.2f} で、目標の {target:.2f} と異なります。"
             yield Note("caution", Label(english, japanese), name)
+
+
+def uncovered(job: Job, reference: Assessment) -> Iterator[Note]:
+    """Why a derivation from design values misses: scatter that passes by every derived factor.
+
+    Each factor is derived as if all other variables were at their design values too.
+    """
+    graph, model = reference.model.randomised.graph, reference.model
+    derived = {place.node for place in job.places if place.fixed is None}
+    bare = {name for each in (*SIDES, "margin") if (name := side(job.check, each)) in graph.nodes}
+    bare -= derived
+    for name in reversed(graph.steps(bare)):
+        bare |= set(graph.nodes[name].uses) - derived if name in bare else set()
+    squares = np.nan_to_num(reference.points.alpha**2).mean(axis=0)
+    shares = dict[str, float]()
+    for each, share in zip(model.marginals, squares.tolist(), strict=False):
+        if (random := each.attached.random).node.name in bare and share > 0:
+            shares[random.name] = shares.get(random.name, 0) + share
+    if job.aim.derive in ("least-squares", "fractile") or (total := sum(shares.values())) < _SHARE:
+        return
+    names = listing(sorted(shares, key=lambda name: -shares[name]))
+    rows = [row.target for row in job.kept if row.operation != "set"]
+    rows += [place.target for place in job.places if place.fixed is not None]
+    kept = listing(list(dict.fromkeys(rows)))
+    english = (
+        f"{job.name}: no derived factor covers the scatter of {names} (Σα² = {total:.2f})"
+        + f", and the factors on {kept} stay as they are" * bool(kept)
+        + f". `{job.aim.derive}` does not make up for that: "
+        "list more in `factors`, or use `least-squares`."
+    )
+    japanese = (
+        f"{job.name}：{names} のばらつき（Σα² = {total:.2f}）を受け持つ係数が算定されていません。"
+        + f"{kept} の係数は据え置きです。" * bool(kept)
+        + f"`{job.aim.derive}` はこの分を補いません。"
+        "`factors` に加えるか、`least-squares` を用いてください。"
+    )
+    yield Note("caution", Label(english, japanese))
