@@ -137,3 +137,13 @@ def test_a_resistance_that_can_be_negative_above_the_load_is_pointed_out(tmp_pat
 def test_a_load_held_at_zero_makes_a_negative_resistance_a_failure(tmp_path):
     row = only_row(write(tmp_path, "m", "model", BOTH_SIDES % "max(S, 0)"), {"R": 1, "S": -9})
     assert (row.beta, row.caution) == (pytest.approx(1), None)
+
+
+@pytest.mark.parametrize("rule", ["margin: 3 * k - 2.1", "resistance: 3 * k, load: 2.1"])
+@pytest.mark.parametrize("method", ["auto", "mc"])
+def test_a_check_without_scatter_that_is_met_exactly_fails_no_draw(tmp_path, rule, method):
+    model = write(tmp_path, "m", "model", TWO_CHECKS.replace('margin: "%s"', rule))
+    designs = {"k": [0.7, 0.699999], "R": [3, 3]}  # 3 * 0.7 is 2.0999999999999996
+    rows = kijun.reliability(model, designs, method=method, samples=50_000, system=True).rows
+    assert [rows[at].pf for at in (0, 3, 5)] == [0, 1, 1]
+    assert rows[2].beta == pytest.approx(2, abs=0.05)

@@ -10,7 +10,7 @@ from kijun.analysis.run import Flag, Task
 from kijun.analysis.uncertainty.attachment import Uncertainty
 from kijun.analysis.uncertainty.random_model import RandomModel
 from kijun.analysis.uncertainty.settings import FOSM, SAMPLING, Settings
-from kijun.analysis.uncertainty.sides import negative_resistance, never_finite
+from kijun.analysis.uncertainty.sides import limit_state, negative_resistance, never_finite
 from kijun.arrays import Floats, Ints, Mask
 from kijun.errors import refuse
 from kijun.reliability import fosm
@@ -130,7 +130,8 @@ def _assess(
     model = uncertainty.model(situation, roots, designs)
     slot = model.tape.fold("min", map(model.margin_slot, checks))
     calls_solver = model.function([slot]).calls_solver
-    parts, sampling = [model.margin(check) for check in checks], settings.sampling(calls_solver)
+    parts = [limit_state(model, check) for check in checks]
+    sampling = settings.sampling(calls_solver)
     if settings.method == "fosm-independent":
         if len(roots) == 1:
             message = f"`{checks[0]}` has only a margin, so no two sides to take as independent"

@@ -8,8 +8,9 @@ from scipy.special import ndtr
 
 from kijun.analysis.run import Flag
 from kijun.analysis.uncertainty.random_model import RandomModel
+from kijun.analysis.verdicts import TOLERANCE
 from kijun.arrays import Floats, Mask
-from kijun.compiler.nodes import side
+from kijun.compiler.nodes import SIDES, side
 from kijun.compiler.plan import Remark
 from kijun.reliability.form import form
 from kijun.reliability.problem import Problem
@@ -20,6 +21,21 @@ _PROBES = 256
 _PROBE_SPREAD = 4.0
 _WORTH_SAYING = 0.01
 """The probability of a negative resistance, as a share of Pf."""
+
+
+def limit_state(model: RandomModel, check: str) -> Problem:
+    """A check's margin. One that no variable reaches has the tolerance of a verdict.
+
+    A size often meets such a check exactly, and rounding alone would then fail every draw.
+    """
+    graph, margin = model.randomised.graph, model.margin(check)
+    names = [side(check, name) for name in (*SIDES, "margin")]
+    reached = set(graph.steps(name for name in names if name in graph.nodes))
+    if any(each.attached.random.node.name in reached for each in model.marginals):
+        return margin
+    scale = side(check, "load" if names[0] in graph.nodes else "#")
+    size = model.value_at(scale, np.zeros((len(margin), len(model.variables))))
+    return margin.shifted(TOLERANCE * np.nan_to_num(np.abs(size), posinf=0))
 
 
 def never_finite(margin: Problem) -> Mask:
