@@ -236,3 +236,9 @@ def test_a_miss_names_the_variables_that_no_derived_factor_covers():
         listed = calibrate(**keys | {"target": 6}, factors=factors)
         assert any("not the target" in each for each in listed.warnings)
         assert not any("no derived factor" in each for each in listed.warnings)
+
+
+def test_a_row_that_stays_may_name_its_side_in_full():
+    old = "source: made up\nfactors: [{target: strength.load, value: 1 + V}]"
+    (row,) = calibrate(old=old, only="b", target=3, round=1e-4)
+    assert beta_at(1.2 / row.factors["resistance"], 0.2) == approx(3, abs=1e-3)

@@ -14,7 +14,7 @@ from kijun.analysis.uncertainty.settings import FOSM
 from kijun.arrays import Mask
 from kijun.compiler.definitions import formula_of
 from kijun.compiler.factors import check_selectors, rules_of, selects
-from kijun.compiler.nodes import SIDES
+from kijun.compiler.nodes import SIDES, side
 from kijun.compiler.plan import Duty, Factor
 from kijun.errors import Problems, refuse, suggest
 from kijun.spec.calibration import Aim, Recipe
@@ -96,7 +96,7 @@ def _job(run: Run, uncertainty: Uncertainty, recipe: Recipe, task: Task, solve: 
     plain = [row for row in rows if row.combination is None]
     stay = {r.target for r in plain if r.operation == "set" or (not aim.factors and _varies(r))}
     usual = [Scalar(r.target) for r in rows if r.target not in stay and r.operation != "set"]
-    sides = [Scalar(name) for name in SIDES if name not in stay]
+    sides = [Scalar(name) for name in SIDES if not stay & {name, side(check, name)}]
     named = dict.fromkeys([*(aim.factors or usual or sides), *aim.fixed])
     places = tuple(_places(code, duty, list(named), aim.fixed))
     if all(place.fixed is not None for place in places):
