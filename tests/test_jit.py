@@ -123,6 +123,6 @@ def test_the_switch_is_checked(monkeypatch):
     assert "did you mean `always`" in refusal(jit.enabled)
     monkeypatch.setattr(jit, "_installed", lambda: False)
     monkeypatch.setenv("KIJUN_FAST", "always")
-    assert "kijun[fast]" in refusal(jit.enabled)
+    assert "pip install '.[fast]'" in refusal(jit.enabled)
     monkeypatch.setenv("KIJUN_FAST", "auto")
     assert not jit.enabled()

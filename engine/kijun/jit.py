@@ -56,7 +56,7 @@ def enabled() -> bool:
     if mode not in MODES:
         raise refuse(f"{ENVIRONMENT_VARIABLE} is `{mode}`", help=suggest(mode, MODES, "options"))
     if mode == "always" and not _installed():
-        hint = "install it with: pip install 'kijun[fast]'"
+        hint = "in Kijun's source folder, run: pip install '.[fast]'"
         raise refuse(f"{ENVIRONMENT_VARIABLE}=always needs numba", help=hint)
     return mode != "never" and _installed()
 
