@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import openpyxl
 import pandas as pd
 import pytest
 
@@ -96,3 +97,21 @@ def test_a_row_that_would_be_misread_is_refused(row, words):
         "factors: [{combination: C1, target: resistance, operation: divide, value: 1.2}]"
     )
     assert words in refusal(kijun.check, model(), {"B": "3 m"}, rules, factors=pd.DataFrame([row]))
+
+
+@pytest.mark.parametrize("limit", ["3 %", "0.03"])
+@pytest.mark.parametrize("table", ["cell.csv", "header.csv", "format.xlsx", "exported.csv"])
+def test_a_percentage_that_is_set_stays_a_percentage(table, limit):
+    body = f"constants: {{limit: {limit}}}\nchecks: {{strain: {{resistance: limit, load: 0.04}}}}"
+    path = model(body)
+    save("cell.csv", "target,value,operation\nlimit,5%,set\n")
+    save("header.csv", "target,operation,value [%]\nlimit,set,5\n")
+    book = openpyxl.Workbook()
+    for row in (["target", "operation", "value"], ["limit", "set", 0.05]):
+        book.active.append(row)
+    book.active["C2"].number_format = "0%"
+    book.save("format.xlsx")
+    own = edition("factors: [{target: limit, operation: set, value: 5 %}]", "own")
+    kijun.write(kijun.show(own), "exported.csv")
+    (row,) = kijun.check(path, None, edition("checks: [strain]"), factors=table)
+    assert (row.resistance, row.verdict) == (0.05, "pass")

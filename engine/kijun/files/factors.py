@@ -16,7 +16,7 @@ from kijun.files.sources import open_table
 from kijun.files.table import Column, Reading, Table, is_blank
 from kijun.spec.fingerprint import Fingerprint
 from kijun.spec.yaml_tree import Scalar, Yaml, YamlList, YamlMap
-from kijun.text import Label, Note, listing
+from kijun.text import Label, Note, comparable, listing
 from kijun.units import Unit
 
 _HEADERS = {
@@ -91,7 +91,8 @@ def _check_columns(table: Table, reading: Reading) -> None:
 def _row(table: Table, index: int, reading: Reading) -> YamlMap:
     row = YamlMap()
     row.at = table.locate(index)
-    for column in table.columns:
+    # The operation says how to read the value, so it comes first.
+    for column in sorted(table.columns, key=lambda c: bool(c.field and c.field.name == "value")):
         position = 0 if column.shared else index
         if column.field is None or is_blank(cell := column.cells[position]):
             continue
@@ -99,11 +100,11 @@ def _row(table: Table, index: int, reading: Reading) -> YamlMap:
         with reading.problems.catching(at):
             if name in row:
                 raise refuse(f"`{name}` is given twice")
-            row[Scalar(name, at)] = _cell(cell, name, column, at)
+            row[Scalar(name, at)] = _cell(cell, name, column, at, row.get("operation") == "set")
     return row
 
 
-def _cell(cell: object, name: str, column: Column, at: Location) -> Yaml:
+def _cell(cell: object, name: str, column: Column, at: Location, sets: bool) -> Yaml:
     if isinstance(cell, list | dict):
         return _tree(cell, at, 3)
     if isinstance(cell, str) and SPREADSHEET_ERROR.fullmatch(cell):
@@ -111,31 +112,33 @@ def _cell(cell: object, name: str, column: Column, at: Location) -> Yaml:
     if isinstance(cell, BadCell):
         raise wrong_kind(cell, name, "text")
     if name == "value" and isinstance(cell, float):
-        return Scalar(_plain(cell, column.unit), at)
+        return Scalar(_plain(cell, column.unit, sets), at)
     text = str(cell).lower() if isinstance(cell, bool) else plain_text(cell)
     if name not in _PROSE:
         text = text.translate(NARROW).strip()
     if name == "operation":
         text = _OPERATIONS.get(fold(text), text)
     if name == "value":
-        text = _value(text, column)
+        text = _value(text, column, sets)
     return cell if isinstance(cell, Scalar) and cell == text else Scalar(text, at)
 
 
-def _value(text: str, column: Column) -> str:
+def _value(text: str, column: Column, sets: bool) -> str:
     """A number in its plain form; a formula as it is."""
     if not re.fullmatch(r"[-+−]?[\d.,]+(?:[eE][-+]?\d+)? ?%?|=.*", text):
         if column.unit and column.unit.scale != 1:
             raise refuse(f"a formula cannot stand in a column in {column.unit}")
         return text
     value, unit = read_number(text, column.marks, "`value`")
-    plain = _plain(value, unit or column.unit)
-    as_typed = re.fullmatch(r"-?(?:0|[1-9]\d*)(?:\.\d+)?", text) and float(text) == float(plain)
-    return text if as_typed else plain
+    plain = _plain(value, unit or column.unit, sets)
+    as_typed = re.fullmatch(r"-?(?:0|[1-9]\d*)(?:\.\d+)?", text)
+    return text if as_typed and float(text) == comparable(plain) else plain
 
 
-def _plain(value: float, unit: Unit | None) -> str:
+def _plain(value: float, unit: Unit | None, sets: bool) -> str:
     if unit and unit.scale != 1:
+        if sets:  # a bare number would be in the target's unit, which may be % itself
+            return f"{repr(value).removesuffix('.0')} {unit}"
         value = float(f"{value * unit.scale:.15g}")
     return repr(value).removesuffix(".0")
 
