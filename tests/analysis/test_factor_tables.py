@@ -115,3 +115,14 @@ def test_a_percentage_that_is_set_stays_a_percentage(table, limit):
     kijun.write(kijun.show(own), "exported.csv")
     (row,) = kijun.check(path, None, edition("checks: [strain]"), factors=table)
     assert (row.resistance, row.verdict) == (0.05, "pass")
+
+
+def test_a_factor_that_is_replaced_only_in_part_is_said_to_be():
+    table = save("f.csv", "when,target,value\nB > 4 m,load,2\n")
+    rules = edition("factors: [{target: load, value: 1.2}, {target: mu, value: 0.5}]")
+    result = kijun.check(model(), {"B [m]": [3, 5]}, rules, factors=table, check="sliding")
+    assert [row.load for row in result] == [120, 200]
+    assert [text for text in result.warnings if "stay" in text] == [
+        "e (modified): Factors that the table has no row for stay as in e: mu.",
+        "e (modified): Wherever none of the table's rows holds, these stay as in e: load.",
+    ]

@@ -2,13 +2,15 @@
 
 import hashlib
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from kijun.analysis.codes import Factors
 from kijun.compiler.compile import Compiled, compile_specs
+from kijun.compiler.factors import target_name
+from kijun.compiler.nodes import SIDES
 from kijun.compiler.plan import Factor, Plan
 from kijun.errors import Location, Problems, refuse, suggest
 from kijun.files.factors import FactorTable, read_factor_table
@@ -31,14 +33,27 @@ def modified(catalogue: Catalogue, original: Compiled, factors: Factors) -> Comp
     assert plan.edition is not None
     english = f"This is {base} with the factors of {file}. It is not the standard itself."
     japanese = f"{base} の係数を {file} で置き換えたものであり、基準そのものではありません。"
-    texts = [Label(english, japanese)]
-    inherited = dict.fromkeys(each.target for each in plan.factors if each.edition != plan.name)
-    if kept := listing(list(inherited)):
-        english = f"Factors that the table has no row for stay as in {base}: {kept}."
-        texts.append(Label(english, f"係数表にない係数は {base} のままです：{kept}。"))
+    texts = [Label(english, japanese), *_kept(plan, base)]
     notes = (*table.notes, *(Note("edition", text, plan.name) for text in texts), *plan.notes)
     edition = replace(plan.edition, status=MODIFIED)
     return replace(compiled, plan=replace(plan, edition=edition, notes=notes))
+
+
+def _kept(plan: Plan, base: str | None) -> Iterator[Label]:
+    """Which of the edition's factors still hold: wholly, or where the table's rows leave room."""
+
+    def subject(factor: Factor) -> str:
+        name = target_name(factor.target)
+        return last if (last := name.rpartition(".")[2]) in SIDES else name
+
+    stated = {subject(each) for each in plan.factors if each.edition == plan.name}
+    inherited = {each.target: subject(each) for each in plan.factors if each.edition != plan.name}
+    if kept := listing([target for target, name in inherited.items() if name not in stated]):
+        english = f"Factors that the table has no row for stay as in {base}: {kept}."
+        yield Label(english, f"係数表にない係数は {base} のままです：{kept}。")
+    if kept := listing([target for target, name in inherited.items() if name in stated]):
+        english = f"Wherever none of the table's rows holds, these stay as in {base}: {kept}."
+        yield Label(english, f"係数表の行に該当しない場合、次の係数は {base} のままです：{kept}。")
 
 
 def _read(factors: Factors) -> FactorTable:
