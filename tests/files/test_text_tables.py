@@ -260,3 +260,9 @@ def test_rows_keep_their_order_across_chunks(tmp_path):
     assert designs.values["B"].tolist() == list(range(1300))
     assert designs.carried["note"][700:702] == ["", "x"]
     assert designs.ids[-1] == "1300"
+
+
+def test_an_only_row_that_is_ragged_is_not_said_to_be_missing(tmp_path):
+    message = refusal(save(tmp_path, "B [m],depth [m]\n3,4,5\n"))
+    assert "has 3 cells, but the header has 2" in message
+    assert "no rows" not in message

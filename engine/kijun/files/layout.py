@@ -46,9 +46,12 @@ def read_grid(grid: Grid, names: Names, reading: Reading) -> Table:
         for column in range(grid.cells.shape[1])
     ]
     bound = {column: header.fields[0] for column, (_, _, header) in enumerate(heads) if header}
+    earlier = len(reading.problems)
     rows = body_rows(grid, top[first : last + 1], top[main], bound, reading)
     if not len(rows):
-        reading.problems.add(refuse("there are no rows under the header", grid.locate(top[main])))
+        if len(reading.problems) == earlier:  # else there are rows, and each is refused
+            at = grid.locate(top[main])
+            reading.problems.add(refuse("there are no rows under the header", at))
         reading.problems.raise_any()
     whole = rows[-1] - rows[0] + 1 == len(rows)
     body = grid.cells[rows[0] : rows[-1] + 1] if whole else grid.cells[rows]
