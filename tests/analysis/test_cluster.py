@@ -143,4 +143,4 @@ def test_a_bad_address_is_refused(address, cli):
 
 def test_without_dask_the_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    assert "kijun[cluster]" in refusal(kijun.cluster("tcp://127.0.0.1:1").__enter__)
+    assert "pip install '.[cluster]'" in refusal(kijun.cluster("tcp://127.0.0.1:1").__enter__)

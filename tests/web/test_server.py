@@ -118,4 +118,4 @@ def test_a_missing_extra_is_named(cli, monkeypatch):
     monkeypatch.setattr("kijun.cli.serve.find_spec", lambda name: None)
     found = cli("serve")
     assert found.status == 2
-    assert "pip install 'kijun[web]'" in found.err
+    assert "pip install '.[web]'" in found.err

@@ -60,7 +60,7 @@ def _connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        hint = "install it with: pip install 'kijun[cluster]'"
+        hint = "in Kijun's source folder, run: pip install '.[cluster]'"
         raise refuse("a scheduler needs Dask", help=hint) from None
     try:
         return Client(address, timeout=CONNECTING, set_as_default=False)

@@ -25,7 +25,8 @@ def serve(
 ) -> None:
     """Compare editions and try factor tables in a browser."""
     if not (find_spec("fastapi") and find_spec("uvicorn")):
-        raise refuse("the workbench needs FastAPI and uvicorn", help="pip install 'kijun[web]'")
+        hint = "in Kijun's source folder, run: pip install '.[web]'"
+        raise refuse("the workbench needs FastAPI and uvicorn", help=hint)
     from kijun.web.server import serve as listen
 
     listen(port, specs or (), time_limit, browser)

@@ -168,7 +168,7 @@ def _parse(text: str, file: str) -> Any:
     try:
         from python_ags4 import AGS4
     except ImportError:
-        hint = "install it with: pip install 'kijun[ags4]'"
+        hint = "in Kijun's source folder, run: pip install '.[ags4]'"
         raise refuse("reading AGS4 needs the package python-ags4", Location(file), hint) from None
     lines = [line.strip() for line in re.split(r"\r\n|\r|\n", text)]
     _check_lines(lines, file)
