@@ -176,3 +176,39 @@ def test_a_constant_that_a_condition_reads_cannot_be_set():
     path = model(BLOCK.replace("gamma * B * H", "k * gamma * B * H") + "constants: {k: 1}")
     rows = "factors: [{target: k, operation: set, value: 2}, {target: load, when: W > 0, value: 1}]"
     assert "under `formulas`" in refusal(kijun.validate, path, edition(rows))
+
+
+BRANCHING = """
+inputs:
+  c: {default: 2}
+  f: {default: 3}
+  layers: {columns: {clay: {type: boolean}}}
+functions:
+  same: {parameters: {x: {}}, formula: x}
+quantities:
+  any_clay: count(layers.clay) > 0
+  column: c if layers.clay else f
+checks:
+  bearing:
+    resistance: %s
+    load: 1
+"""
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "max(c if any_clay else f, 0)",
+        "sqrt(abs(c if any_clay else f))",
+        "same(c if any_clay else f)",
+        "sum(c if layers.clay else f)",
+        "min(c if layers.clay else f)",
+        "mean(column)",
+    ],
+)
+def test_a_branch_inside_a_function_or_a_column_can_pass_by_every_factor(formula):
+    designs = [{"layers": [{"clay": each} for each in rows]} for rows in ([False, True], [False])]
+    rows = edition("factors: [{target: c, value: 0.9}]")
+    found = kijun.check(model(BRANCHING % formula), designs, rows).rows
+    assert [row.verdict for row in found] == ["pass", "undefined"]
+    assert found[1].reason == "no factor of the edition bears on this design"

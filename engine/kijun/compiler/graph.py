@@ -1,6 +1,6 @@
 """Writes a program onto a tape, once for each context: a situation, and the factors in force."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from kijun.compiler.definitions import Definition
 from kijun.compiler.lowering import Lowering, Names
@@ -11,7 +11,7 @@ from kijun.compiler.tape import Tape
 from kijun.errors import placed, refuse
 from kijun.formula import symbolic as sym
 from kijun.formula.symbolic import Expr
-from kijun.formula.types import array_key
+from kijun.formula.types import array_key, rows_key
 from kijun.text import assumed_text, choice_code
 
 Change = Callable[[Computed], Computed]
@@ -66,8 +66,9 @@ class Builder:
         calls, others = tuple(lowering.calls), self._names(nodes, {})
         guards: dict[str | Call, int] = {}
         always = self.tape.constant(1)
-        if definition.node.type.rows is None and sym.has_branches(definition.expr):
-            self._guard(definition.expr, always, others, guards)
+        if sym.has_branches(definition.expr):
+            table = definition.node.type.rows
+            self._guard(definition.expr, table and rows_key(table), always, others, guards)
         guards = {used: taken for used, taken in guards.items() if taken != always}
 
         def own(used: str) -> int:
@@ -82,20 +83,37 @@ class Builder:
         )
         return Computed(slot, slot, tuple(uses), (), tuple(remarks), calls, guards)
 
-    def _guard(self, expr: Expr, taken: int, names: Names, guards: dict[str | Call, int]) -> None:
-        """Note under which conditions the branches read each name and make each call."""
-        emit, branches = self.tape.emit, sym.is_conditional(expr)
-        if self.tape.value(taken) == 0:
+    def _guard(
+        self, expr: Expr, rows: str | None, taken: int, names: Names, guards: dict[str | Call, int]
+    ) -> None:
+        """Note under which conditions the branches read each name and make each call.
+
+        In a column, whose marker is `rows`, a design takes a branch if any of its rows does.
+        """
+        tape, emit = self.tape, self.tape.emit
+        if tape.value(taken) == 0:
             return
-        if not branches and sym.has_branches(expr):
-            for part in expr.args:
-                self._guard(part, taken, names, guards)
-            return
-        first, lowering = expr.args[0] if branches else expr, Lowering(self.tape)
-        slot = lowering.lower(first, names)
-        reads: list[str | Call] = [*sorted(sym.names_in(first)), *lowering.calls]
-        for used in reads:
-            guards[used] = emit("or", guards[used], taken) if used in guards else taken
-        if branches:
-            self._guard(expr.args[1], emit("and", taken, slot), names, guards)
-            self._guard(expr.args[2], emit("and", taken, emit("not", slot)), names, guards)
+
+        def note(reads: Iterable[str | Call]) -> None:
+            for used in reads:
+                guards[used] = emit("or", guards[used], taken) if used in guards else taken
+
+        lowering = Lowering(tape)
+        if sym.is_conditional(expr):
+            condition, *branches = expr.args
+            self._guard(condition, rows, taken, names, guards)
+            slot = lowering.lower(condition, names)
+            for branch, holds in zip(branches, (slot, emit("not", slot)), strict=True):
+                if rows and tape.value(holds) is None:
+                    holds = emit("lt", tape.constant(0), emit("rowsum", holds, names(rows)))
+                self._guard(branch, rows, emit("and", taken, holds), names, guards)
+        elif sym.has_branches(expr):
+            for part, own in sym.operands(expr, rows):
+                if not isinstance(part, sym.Payload):
+                    self._guard(part, own, taken, names, guards)
+                else:  # the function of a call
+                    lowering.lower(expr, names)
+                    note(lowering.calls)
+        else:
+            lowering.lower(expr, names)
+            note([*sorted(sym.names_in(expr)), *lowering.calls])

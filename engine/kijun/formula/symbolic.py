@@ -19,6 +19,10 @@ Expr: TypeAlias = Any  # sympy ships no type information
 _SYMPY_FUNCTIONS = frozenset(
     "exp log sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh erf".split()  # noqa: SIM905
 )
+_ELEMENTWISE = _SYMPY_FUNCTIONS | {
+    *("add", "mul", "pow", "min", "max", "abs", "log10", "floor", "ceil"),
+    *("normal_cdf", "normal_quantile", "lt", "le", "eq", "not", "and", "or", "call"),
+}
 
 
 class Payload(sympy.Dummy):  # type: ignore[misc]
@@ -118,8 +122,21 @@ def is_conditional(expr: Expr) -> bool:
     return isinstance(expr, _function("where"))
 
 
+def operands(expr: Expr, rows: str | None) -> list[tuple[Expr, str | None]]:
+    """The operands in which a branch can be followed, each with the marker of its rows, if any."""
+    op, args = type(expr).__name__.lower(), expr.args
+    if op in _ELEMENTWISE:
+        return [(arg, rows) for arg in args]
+    if op == "spread":
+        return [(args[0], None)]
+    if op in ("rowsum", "cumsum", "previous", "argmax") and args[1].is_Symbol:
+        return [(args[0], args[1].name), (args[1], None)]
+    if op == "take" and isinstance(args[1], _function("argmax")):  # a column's `min` or `max`
+        return [(args[0], args[1].args[1].name), (args[1], None)]
+    return []
+
+
 @lru_cache(maxsize=4096)
 def has_branches(expr: Expr) -> bool:
-    """Whether an expression chooses, itself or within its arithmetic."""
-    arithmetic = expr.is_Add or expr.is_Mul or expr.is_Pow
-    return is_conditional(expr) or (arithmetic and any(map(has_branches, expr.args)))
+    """Whether an expression chooses, itself or within its operands."""
+    return is_conditional(expr) or any(has_branches(part) for part, _ in operands(expr, None))
