@@ -212,3 +212,16 @@ def test_a_branch_inside_a_function_or_a_column_can_pass_by_every_factor(formula
     found = kijun.check(model(BRANCHING % formula), designs, rows).rows
     assert [row.verdict for row in found] == ["pass", "undefined"]
     assert found[1].reason == "no factor of the edition bears on this design"
+
+
+def test_a_factor_holds_on_a_branch_that_a_set_constant_opens():
+    body = """
+    inputs: {P: {default: 2}, Q: {default: 3}}
+    constants: {with_Q: 0}
+    checks:
+      both: {resistance: 6, load: P + (Q if with_Q > 0 else 0)}
+      alone: {resistance: 9, load: Q}
+    """
+    rows = edition("factors: [{target: Q, value: 2}, {target: with_Q, operation: set, value: 1}]")
+    found = kijun.check(model(body), None, rows)
+    assert [(row.load, row.verdict) for row in found] == [(2 + 2 * 3, "fail"), (2 * 3, "pass")]

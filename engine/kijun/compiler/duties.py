@@ -99,11 +99,13 @@ class Duties:
                 rows += [replace(f, checks=checks, situations=(situation,)) for f in factors]
         return tuple(rows)
 
-    def _duty(self, check: str | None, situation: str) -> Duty | None:
+    def _duty(self, check: str | None, situation: str, opened: Sequence[Graph] = ()) -> Duty | None:
+        """`opened` are graphs in which a factor on a constant leads to further branches."""
         program, plain = self.builder.program, self.plain[situation]
-        roots = self._roots(check)
-        reach = set(plain.steps(roots) if check else plain.nodes)
-        stated, selected = self._resolve(check, situation, reach)
+        roots, graphs = self._roots(check), (plain, *opened)
+        reach = _steps(graphs, roots) if check else set(plain.nodes)
+        shown = _steps(graphs, self.outputs)
+        stated, selected = self._resolve(check, situation, reach, shown)
         if stated and not stated.applies:
             return None
         # A combination holds for a check even if none of its own factors bears on that check.
@@ -112,6 +114,10 @@ class Duties:
         self._check_names(selected)
         self._check_constants(rules, program.concerns[check or "", situation], plain)
         cases = tuple(self._case(check, situation, name, rules) for name in names or _ONE_CASE)
+        if any(plain.tape.value(plain[rule.node(check)]) is not None for rule in rules):
+            own = [case.graph for case in cases]
+            if not (_steps(own, roots) <= reach and _steps(own, self.outputs) <= shown):
+                return self._duty(check, situation, (*opened, *own))
         if check and stated and stated.target_beta is not None:
             with self.problems.catching(stated.at):
                 if rules:
@@ -143,10 +149,9 @@ class Duties:
         return Duty(check, situation, unit, concerns, cases, no_rule, citation)
 
     def _resolve(
-        self, check: str | None, situation: str, reach: set[str]
+        self, check: str | None, situation: str, reach: set[str], shown: set[str]
     ) -> tuple[CheckRule | None, list[Rule]]:
         """The last statement about a check, and the rules that select it."""
-        shown = set(self.plain[situation].steps(self.outputs))
         stated: CheckRule | None = None
         rules: list[Rule] = []
         for layer in self.layers:
@@ -223,6 +228,10 @@ class Duties:
             for name in (*SIDES, "margin", "#")
         ]
         return Case(combination, graph, self._roots(check), *slots)
+
+
+def _steps(graphs: Sequence[Graph], names: Sequence[str]) -> set[str]:
+    return {step for graph in graphs for step in graph.steps(names)}
 
 
 def _as_specific(factor: Factor, stated: CheckRule) -> bool:
