@@ -225,3 +225,14 @@ def test_a_factor_holds_on_a_branch_that_a_set_constant_opens():
     rows = edition("factors: [{target: Q, value: 2}, {target: with_Q, operation: set, value: 1}]")
     found = kijun.check(model(body), None, rows)
     assert [(row.load, row.verdict) for row in found] == [(2 + 2 * 3, "fail"), (2 * 3, "pass")]
+
+
+def test_a_divisor_that_comes_out_zero_is_undefined():
+    path = model(BLOCK.replace("mu * W", "'min(mu, 1) * W'"))
+    rows = edition("factors: [{target: mu, operation: divide, value: B / (1 m) - 3}]")
+    found = kijun.check(path, {"B [m]": [3, 4, 2]}, rows, check="sliding").rows
+    assert [(row.verdict, row.reason) for row in found] == [
+        ("undefined", "the divisor of `mu` is zero"),
+        ("pass", None),
+        ("undefined", "the factor on `mu` is negative"),
+    ]

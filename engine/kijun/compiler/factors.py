@@ -230,6 +230,10 @@ def _factored(builder: Builder, rule: Rule, slot: int, value: int) -> int:
     sound = emit("le", builder.tape.constant(0), value)
     value = emit("where", sound, value, emit("undefined", data=negative))
     op = "mul" if rule.factor.operation == "multiply" else "div"
+    if op == "div":  # an infinite value would pass through `min` or a condition
+        zero = Reason(Label(f"the divisor of {text} is zero", f"{text} を除する係数が 0 である"))
+        positive = emit("lt", builder.tape.constant(0), value)
+        value = emit("where", positive, value, emit("undefined", data=zero))
     if rule.on_tangent:
         return emit("atan", emit(op, emit("tan", slot), value))
     return emit(op, slot, value)
