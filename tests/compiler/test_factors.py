@@ -236,3 +236,14 @@ def test_a_divisor_that_comes_out_zero_is_undefined():
         ("pass", None),
         ("undefined", "the factor on `mu` is negative"),
     ]
+
+
+def test_a_bare_number_is_not_set_on_checks_in_different_units():
+    body = """
+    checks:
+      a: {resistance: 2 kN, load: 3 kN, unit: kN}
+      b: {resistance: 2 kN, load: 3 kN, unit: MN}
+    """
+    rows = "factors: [{target: load, operation: set, value: %s}]"
+    assert "in kN and MN" in refusal(kijun.check, model(body), None, edition(rows % "1"))
+    assert [r.load for r in kijun.check("m.yaml", None, edition(rows % "1 kN"))] == [1, 0.001]

@@ -17,7 +17,7 @@ from kijun.formula.symbolic import Expr
 from kijun.formula.types import rows_key
 from kijun.spec.edition import FactorRow
 from kijun.spec.yaml_tree import Scalar
-from kijun.text import Label, Reason
+from kijun.text import Label, Reason, comparable
 from kijun.units import ANGLE, ONE
 
 _TANGENT = re.compile(r"tan\s*\(\s*(.+?)\s*\)")
@@ -148,6 +148,12 @@ def _side(program: Program, name: str, factor: Factor) -> Node:
             raise refuse(f"`{name}` is both a side of the check and a name of the model", help=hint)
     if factor.operation == "set" and len({node.type.dimension for node in nodes}) > 1:
         raise refuse("these checks differ in unit, so one value cannot be set for all")
+    if factor.operation == "set" and len({node.unit.scale for node in nodes}) > 1:
+        formula = program.parse(factor.value)
+        bare = not formula.names and not formula.has_units and comparable(factor.value) != 0
+        if bare and nodes[0].unit.text:
+            units = " and ".join(dict.fromkeys(node.unit.text or "1" for node in nodes))
+            raise refuse(f"these checks are in {units}, so the value needs its unit")
     return nodes[0]
 
 
