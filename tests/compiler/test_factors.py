@@ -247,3 +247,9 @@ def test_a_bare_number_is_not_set_on_checks_in_different_units():
     rows = "factors: [{target: load, operation: set, value: %s}]"
     assert "in kN and MN" in refusal(kijun.check, model(body), None, edition(rows % "1"))
     assert [r.load for r in kijun.check("m.yaml", None, edition(rows % "1 kN"))] == [1, 0.001]
+
+
+def test_an_angle_is_not_replaced_by_a_bare_number_of_degrees():
+    body = "constants: {phi: 30 deg}\nquantities: {y: tan(phi)}"
+    assert "write `45 deg`" in refusal(values, body, editions=edition("formulas: {phi: 45}"))
+    assert values(body, editions=edition("formulas: {phi: 45 deg}")) == [pytest.approx(1)]

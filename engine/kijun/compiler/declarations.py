@@ -1,9 +1,11 @@
 """Merges a model's lineage and an edition's into one set of declarations."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+from kijun.compiler.definitions import formula_of
 from kijun.compiler.nodes import SITUATION
 from kijun.errors import KijunError, Problems, refuse, suggest
 from kijun.spec.base import Cited
@@ -13,6 +15,8 @@ from kijun.spec.edition import Edition, Replacement
 from kijun.spec.model import Check, Constraint, Library, Model, Situation
 from kijun.spec.parts import Constant, Declarations, Function, Grade, Input, Quantity, Table
 from kijun.spec.yaml_tree import Scalar
+from kijun.text import comparable
+from kijun.units import ANGLE
 
 Declaration = Input | Constant | Table | Quantity | Grade
 _Cited = TypeVar("_Cited", bound=Cited)
@@ -132,7 +136,8 @@ def _replace(declared: Declared, name: Scalar, old: Declaration | None, new: Rep
     changes = {key: getattr(new, key) for key in {*new.model_fields_set, "source", "assumed"}}
     if isinstance(old, Constant) and not new.root and not new.fitted_in and not new.cautions:
         changes["value"] = changes.pop("formula", old.value)
-        declared.names[name] = old.model_copy(update=changes)
+        declared.names[name] = changed = old.model_copy(update=changes)
+        _require_angle(name, old, changed)
     elif isinstance(old, Quantity):
         if new.formula is not None or new.root:
             changes = {"formula": None, "root": None, "fitted_in": {}} | changes
@@ -143,6 +148,16 @@ def _replace(declared: Declared, name: Scalar, old: Declaration | None, new: Rep
         if isinstance(old, Input):
             hint = "it is an input; change its default under `defaults`"
         raise refuse(f"the model has no formula `{name}` to replace", help=hint)
+
+
+def _require_angle(name: Scalar, old: Constant, new: Constant) -> None:
+    """`35` in place of `30 deg` would pass the check of dimensions, as radians in a `tan`."""
+    value = comparable(new.value)
+    if new.unit is None and isinstance(value, float) and abs(value) > 2 * math.pi:
+        unit = getattr(formula_of(old.value).tree, "unit", None)
+        if unit and unit.dimension == ANGLE:
+            hint = f"write `{new.value} {unit}`"
+            raise refuse(f"`{name}` is an angle, and needs its unit", new.value.at, hint)
 
 
 def _set_default(declared: Declared, name: Scalar, new: Constant) -> None:
