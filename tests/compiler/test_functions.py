@@ -89,6 +89,20 @@ def test_no_root_is_undefined_even_at_a_pole(equation):
     assert "no root between its bounds" in row.reasons["y"]
 
 
+def test_a_jump_is_no_root_however_far_the_bounds_lie():
+    """The left side jumps from 8 to 18 at y = 2."""
+    body = ROOT.replace("10]", "10000]") % "y^3 + (0 if y < 2 else 10) == a"
+    assert values(body, {"a": [1, 12, 37]}) == [pytest.approx(1), None, pytest.approx(3)]
+
+
+def test_a_root_is_found_where_rounding_blurs_it():
+    sizes = [n / 7 for n in range(1, 60)]
+    flat = ROOT % "y^3 - 3 * y^2 * a + 3 * y * a^2 == a^3"
+    assert values(flat, {"a": sizes}) == pytest.approx(sizes, rel=1e-4)
+    near_zero = ROOT.replace("[0,", "[-1.3,") % "exp(y) * a == a + 1e-15"
+    assert values(near_zero, {"a": sizes}) == pytest.approx([0] * len(sizes), abs=1e-13)
+
+
 def test_a_root_may_sum_over_a_table():
     body = """
     inputs: {x: {type: list}}

@@ -37,7 +37,7 @@ class Root:
 
         a, b, fa, fb = np.broadcast_arrays(lower, upper, residual(lower), residual(upper))
         size = np.nan_to_num(np.abs([fa, fb]), posinf=0).max(axis=0)
-        least = 1e-30 * np.abs(b - a)
+        least, narrow, nearby = 1e-30 * np.abs(b - a), 1e-8 * np.abs(b - a), size
         root = np.where(fa == 0, a, np.where(fb == 0, b, np.nan))
         active = np.sign(fa) * np.sign(fb) < 0
         t = np.full(a.shape, 0.5)
@@ -52,8 +52,11 @@ class Root:
             best, miss = np.where(np.abs(fa) < np.abs(fb), a, b), np.minimum(np.abs(fa), np.abs(fb))
             limit = (4e-16 * np.abs(best) + least) / np.abs(b - a)
             done = active & ((limit > 0.5) | (miss == 0))
-            # A sign also changes at a pole or a jump, but there the residual stays large.
-            root = np.where(done & (miss <= 1e-7 * size), best, root)
+            # A sign also changes at a pole or a jump, but there the residual stays large: beside
+            # that at the bounds, or, if they lie far off, beside that of the last wide bracket.
+            wide = np.abs(b - a) > 1e-3 * np.abs(best) + narrow
+            nearby = np.where(wide, np.abs(fa - fb), nearby)
+            root = np.where(done & (miss <= np.minimum(1e-7 * size, 1e-3 * nearby)), best, root)
             active = active & ~done & ~np.isnan(fx)
             xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
             quadratic = fa / (fb - fa) * fc / (fb - fc)
