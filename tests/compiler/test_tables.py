@@ -110,3 +110,11 @@ def test_a_bad_row_is_refused_by_its_place():
 
 def test_rows_of_two_tables_do_not_mix():
     assert "cannot combine the rows" in refusal(values, SOIL % "layers.h + t.x", DESIGNS)
+
+
+def test_an_empty_table_has_no_first_row_although_its_column_has_a_default():
+    body = """
+    inputs: {t: {optional: true, columns: {h: {}, g: {default: 18}}}}
+    quantities: {y: first(t.g)}
+    """
+    assert values(body, [{"t": [{"h": 1}, {"h": 2, "g": 20}]}, {}]) == [18, None]

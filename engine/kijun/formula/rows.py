@@ -31,7 +31,8 @@ def over_rows(checker: Checker, part: tree.Call) -> Term:
         return Term(held, NUMBER)
     if name in ("first", "last"):
         checker.aligned([operand], [term])
-        index = sym.number(0) if name == "first" else sym.minus(count, sym.number(1))
+        last = sym.minus(count, sym.number(1))  # −1, and so no row, in an empty table
+        index = sym.apply("min", last, sym.number(0)) if name == "first" else last
         return Term(sym.apply("take", term.expr, index), single)
     checker.expect(operand, term, "number")
     if name in ("cumsum", "above"):
