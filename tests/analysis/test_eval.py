@@ -50,3 +50,19 @@ def test_a_table_unfolds_into_lines():
         ["1", 2, 6, 2],
         ["2", 1, 10, 1],
     ]
+
+
+def test_a_design_that_no_check_concerns_keeps_its_row():
+    path = model("inputs: {x: {}}\nquantities: {y: 2 * x}\nchecks: {k: {when: x > 1, margin: y}}")
+    rows = kijun.evaluate(path, {"x": [0.5, 2]}).rows
+    assert [(row.design, row.check, row.values["y"]) for row in rows] == [
+        ("1", None, 1),
+        ("2", None, 4),
+    ]
+
+
+def test_a_design_for_which_no_situation_runs_is_named():
+    path = model("situations: {seismic: {requires: [k]}}\ninputs: {k: {}}\nquantities: {y: 2 * k}")
+    result = kijun.evaluate(path, [{"k": 0.1}, {}])
+    assert [row.values["y"] for row in result] == [0.2]
+    assert "No situation runs (design 2)." in result.warnings

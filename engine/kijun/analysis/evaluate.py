@@ -6,7 +6,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from kijun.analysis.admission import admit
+from kijun.analysis.admission import admit, name_designs
 from kijun.analysis.check import flagged, raised
 from kijun.analysis.codes import Code, References
 from kijun.analysis.inputs import Inputs
@@ -186,9 +186,13 @@ def admitted_contexts(
         for task in run.tasks(inputs, running)
         for case in task.duty.cases
     ]
-    if not contexts:
-        situations = inputs.plan.situations
-        contexts = [Context(None, s, None, situations[s].graph, m) for s, m in running.items()]
+    # A design that no check concerns still has its values, whatever the other designs are.
+    left = _left_out(contexts, len(inputs))
+    contexts += [
+        Context(None, name, None, inputs.plan.situations[name].graph, designs & left)
+        for name, designs in running.items()
+        if (designs & left).any()
+    ]
     contexts = _distinct(contexts, names)
     notes = admit(
         inputs, [([c.graph[n] for n in names], c.designs) for c in contexts], running, problems
@@ -198,7 +202,18 @@ def admitted_contexts(
         raise refuse(
             "no situation runs for these designs", help="see what each requires with `kijun show`"
         )
+    if (left := _left_out(contexts, len(inputs))).any():
+        which = name_designs(inputs.designs.ids, left)
+        text = Label(f"No situation runs{which.en}.", f"該当する設計状態がありません{which.ja}。")
+        notes.append(Note("caution", text, inputs.plan.name))
     return contexts, notes
+
+
+def _left_out(contexts: Sequence[Context], count: int) -> Mask:
+    left = np.ones(count, dtype=bool)
+    for context in contexts:
+        left &= ~context.designs
+    return left
 
 
 def _distinct(contexts: list[Context], names: Sequence[str]) -> list[Context]:
