@@ -109,3 +109,16 @@ def test_a_given_value_is_replaced_and_the_user_told():
     assert result.rows[0].value == pytest.approx(5)
     assert "The given `B` is not used: it is solved for." in result.warnings
     assert "no numerical input" in refusal(sized, solve="W")
+
+
+def test_a_check_that_does_not_apply_at_the_size_is_not_reported_there():
+    body = """
+    inputs: {x: {}, need: {}}
+    checks:
+      always: {resistance: x, load: need}
+      large: {when: x > 10, resistance: x, load: 12}
+    """
+    result = sized({"need": [3, 11]}, body, solve="x")
+    assert [row.value for row in result] == pytest.approx([3, 12])
+    assert [o.designs.tolist() for o in result.sizings[0].outcomes] == [[True, True], [False, True]]
+    kijun.write(result, "sizes.html")

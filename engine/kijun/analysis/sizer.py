@@ -97,7 +97,7 @@ class Sizer:
         value[list(self.reasons)] = np.nan
         at_least = np.where(self._without_rule() & (governing >= 0), value, np.nan)
         value[list(self.reasons)], governing[list(self.reasons)] = np.nan, -1
-        solved = [Task(task.duty, task.designs & ~np.isnan(value)) for task in self.tasks]
+        solved = self._tasks_at(value)
         outcomes = assess(self.code, self.inputs, solved, {self.node.name: value})
         flags = [flag for outcome in outcomes for flag in outcome.flags]
         flags += self._cautions(~np.isnan(value), governing)
@@ -110,6 +110,15 @@ class Sizer:
             tuple(flags),
             at_least,
         )
+
+    def _tasks_at(self, value: Floats) -> list[Task]:
+        """The checks of the designs as sized: whether one applies may depend on the size."""
+        calculation = self.inputs.bind([task.duty.concerns for task in self.tasks])
+        concerns = calculation(None, {self.node.name: value}) if self.tasks else []
+        return [
+            Task(task.duty, task.designs & ~np.isnan(value) & (applies != 0))
+            for task, applies in zip(self.tasks, concerns, strict=True)
+        ]
 
     def _rule_out(self, value: Floats) -> None:
         """Leave without a value the designs that no search could give one."""
