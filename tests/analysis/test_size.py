@@ -1,6 +1,7 @@
 """The block slides below B = P/60 and overturns below B = √(P/30), with P in kN/m."""
 
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -122,3 +123,22 @@ def test_a_check_that_does_not_apply_at_the_size_is_not_reported_there():
     assert [row.value for row in result] == pytest.approx([3, 12])
     assert [o.designs.tolist() for o in result.sizings[0].outcomes] == [[True, True], [False, True]]
     kijun.write(result, "sizes.html")
+
+
+@pytest.mark.parametrize(
+    ("limit", "check", "shown"),
+    [
+        ("", "resistance: 2 if x > 200 mm else 0, load: 1", ("200.01", "200.1")),
+        ("", "resistance: 2 if x >= 200 mm else 0, load: 1", ("200.00", "200.0")),
+        ("", "resistance: 3 * x, load: 600 mm", ("200.00", "200.0")),
+        (", above: 200", "resistance: 2, load: 1", ("200.01", "200.1")),
+        ("", "resistance: x, load: 1234.4 km", ("1.235e+09", "1.235e+09")),
+    ],
+)
+def test_the_size_as_it_is_shown_passes(cli, limit, check, shown):
+    path = model(f"inputs: {{x: {{unit: mm{limit}}}}}\nchecks: {{k: {{{check}}}}}")
+    command = ("size", path, "-e", edition("checks: [k]"), "--solve", "x")
+    assert shown[0] in cli(*command).out.split()
+    cli(*command, "--out", "size.html")
+    assert f"<b>{shown[1]}</b>" in Path("size.html").read_text(encoding="utf-8")
+    assert kijun.check(path, {"x": f"{shown[0]} mm"}, "e.yaml").ok

@@ -34,6 +34,8 @@ class Sizing:
     flags: tuple[Flag, ...]
     at_least: Floats
     """Where a check has no rule, and so there is no value: what the other checks need."""
+    to_round: Floats
+    """The value, or else `at_least`, for showing. Rounded up, it passes a strict threshold too."""
     beta: Floats | None = None
     pf: Floats | None = None
 
@@ -73,13 +75,17 @@ class Sizer:
         value = self.range.snap(everyone, self.range.lower).copy()
         governing = np.full(self.count, -1)
         self._rule_out(value)
+        # Between steps the value is exact, so that it still passes after rounding in a file.
+        tolerance = 0.0 if self.range.step is None else TOLERANCE
         for limit in self.limits:
             value = self._raised(self._limit_test(limit), self._subject(limit), value, limit.text)
         for _ in range(_MOST_ROUNDS):
             start = value.copy()
             for position, task in enumerate(self.tasks):
                 ruled = task.designs & (task.duty.no_rule is None)
-                needed = self._raised(self._duty_test(task.duty), ruled, start, task.duty)
+                needed = self._raised(
+                    self._duty_test(task.duty, tolerance), ruled, start, task.duty
+                )
                 moved = ~np.isnan(value) & ~(needed <= value)
                 value[moved], governing[moved] = needed[moved], position
             for limit in self.limits:
@@ -95,6 +101,7 @@ class Sizer:
             Label("the checks pass nowhere together", "すべての照査を同時に満たす値がない"),
         )
         value[list(self.reasons)] = np.nan
+        to_round = self._clear_of_threshold(value)
         at_least = np.where(self._without_rule() & (governing >= 0), value, np.nan)
         value[list(self.reasons)], governing[list(self.reasons)] = np.nan, -1
         solved = self._tasks_at(value)
@@ -109,7 +116,27 @@ class Sizer:
             self.reasons,
             tuple(flags),
             at_least,
+            np.where(np.isnan(value) & np.isnan(at_least), np.nan, to_round),
         )
+
+    def _clear_of_threshold(self, value: Floats) -> Floats:
+        """Rounding up forgives `TOLERANCE`, so lift what is that close above a failing number."""
+        with np.errstate(all="ignore"):
+            digit = 10 ** (np.floor(np.log10(np.abs(value / self.node.unit.scale))) - 7)
+            digit *= self.node.unit.scale
+            rounded, slack = np.round(value / digit) * digit, 2 * TOLERANCE * np.abs(value)
+        close = (rounded < value) & (value - rounded < slack)
+        result = value.copy()
+        if not close.any():
+            return result
+        tests = [(self._limit_test(limit), self._subject(limit)) for limit in self.limits]
+        ruled = (task for task in self.tasks if task.duty.no_rule is None)
+        tests += ((self._duty_test(task.duty, TOLERANCE), task.designs) for task in ruled)
+        for test, subject in tests:
+            if len(designs := np.flatnonzero(close & subject)):
+                failing = designs[~test(designs, rounded[designs])[0]]
+                result[failing] = (value + slack)[failing]
+        return result
 
     def _tasks_at(self, value: Floats) -> list[Task]:
         """The checks of the designs as sized: whether one applies may depend on the size."""
@@ -172,10 +199,8 @@ class Sizer:
             self.reasons.setdefault(int(designs[at]), Label(english, japanese))
         return result
 
-    def _duty_test(self, duty: Duty) -> Test:
+    def _duty_test(self, duty: Duty, tolerance: float) -> Test:
         calculation = self.inputs.bind([*balance_slots(duty), duty.concerns])
-        # Between steps the value is exact, so that it still passes after rounding in a file.
-        tolerance = 0.0 if self.range.step is None else TOLERANCE
 
         def test(designs: Ints, values: Floats) -> tuple[Mask, Mask]:
             *sides, concerns = calculation(designs, {self.node.name: values})

@@ -152,10 +152,10 @@ def _sizes(
         headers += [voice.term("ratio"), "β", voice.term("governing")]
         outside = [flag.designs for flag in each.flags if flag.remark.kind == "scope"]
         for row, design in zip(rows, listed, strict=True):
-            value = each.value[design] / result.solved.unit.scale
+            value = each.to_round[design] / result.solved.unit.scale
             why = governing_check(each, int(each.governing[design]), voice)
             row += [
-                tag("b", fixed(value, places, up=True)),
+                tag("b", fixed(None if design in each.reasons else value, places, up=True)),
                 None if each is result.sizings[0] else fixed(float(result.ratio(each, design)), 3),
                 None if each.beta is None else fixed(each.beta[design], 2),
                 tag("span.badge.is-undefined", voice("no value", "解なし"))

@@ -46,6 +46,9 @@ def fixed(value: float | None, places: int, up: bool = False) -> str:
     if value is None or not math.isfinite(value):
         return "–"
     if abs(value) >= 1e9:
+        if up:
+            digit = 10 ** (math.floor(math.log10(abs(value))) - 3)
+            value = math.ceil(value / digit * (1 - math.copysign(1e-9, value))) * float(digit)
         return f"{value:.4g}"
     if up:
         value = math.ceil(value * 10**places * (1 - math.copysign(1e-9, value))) / 10**places

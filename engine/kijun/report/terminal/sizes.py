@@ -32,9 +32,9 @@ def show_sizes(screen: Screen, result: SizeResult) -> None:
             for each, row in zip(sizings, result.rows_of(design), strict=True):
                 governing = row.governing or ("(range)" if row.value is not None else "no value")
                 governing += f", {row.situation}" if situations and row.situation else ""
-                value = fixed(row.value, places, up=True)
+                value = fixed(each.to_round[design] / node.unit.scale, places, up=True)
                 if row.at_least is not None:
-                    value, governing = f"≥ {fixed(row.at_least, places, up=True)}", "no rule"
+                    value, governing = f"≥ {value}", "no rule"
                 cells += [value, *[fixed(row.beta, 2)] * with_beta]
                 cells += [fixed(row.ratio, 3)] * (each is not sizings[0])
                 cells.append(governing + ("" if row.in_scope else " *"))

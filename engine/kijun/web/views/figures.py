@@ -107,10 +107,10 @@ def _narrowed(
     code, sizes, note = comparison.run.codes[index], comparison.sizes, comparison.sized_by_reference
     if ask.subject == "sizes" and sizes:
         sizing = sizes.sizings[index]
-        if not np.isfinite(value := sizing.value[ask.design]):
+        if not np.isfinite(sizing.value[ask.design]):
             raise refuse(voice.say(sizing.reasons.get(ask.design)))
         node, unit = sizes.solved, pretty_unit(sizes.solved.unit.text)
-        number = fixed(value / node.unit.scale, size_places(sizes), up=True)
+        number = fixed(sizing.to_round[ask.design] / node.unit.scale, size_places(sizes), up=True)
         size = f"{voice.name(node)} {node.symbol or node.name} = {number} {unit}"
         why = governing_check(sizing, int(sizing.governing[ask.design]), voice)
         return at_size(sizes, sizing), [

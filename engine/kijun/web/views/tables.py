@@ -66,14 +66,14 @@ def _size_columns(
 
     def size(design: int) -> Content:
         if why := sizing.reasons.get(design):
-            least = sizing.at_least[design] / node.unit.scale
+            least = sizing.to_round[design] / node.unit.scale
             words = (
                 f"≥ {fixed(least, places, up=True)}"
                 if np.isfinite(least)
                 else voice("no value", "解なし")
             )
             return tag("span.badge.is-undefined", words, title=voice.say(why))
-        number = tag("b", fixed(sizing.value[design] / node.unit.scale, places, up=True))
+        number = tag("b", fixed(sizing.to_round[design] / node.unit.scale, places, up=True))
         check = governing_check(sizing, int(sizing.governing[design]), voice)
         why_so = f"{voice.term('governing')}: {check}"
         shown = [tag("span", number, title=why_so), scope_mark(outside[design], voice)]
