@@ -71,6 +71,21 @@ factors:
   - {target: gamma, value: 18 kN/m^3, operation: set, combination: two}
 scope: {narrow: B <= 4 m}
 """
+BRANCHING = """
+inputs:
+  a: {}
+  b: {default: 2}
+  c: {default: 3}
+  d: {default: 4}
+  layers: {columns: {h: {}}}
+constants: {limit: 0, with_d: 0}
+checks:
+  single: {resistance: b if a > limit else c, load: 1}
+  rows: {resistance: sum(b if layers.h > a else c), load: 1}
+  switched: {resistance: b, load: d if with_d > 0 else 1}
+  plain: {resistance: 9, load: d}
+"""
+ON_BRANCHES = "factors: [{target: b, value: 0.9}, {target: d, value: 2}]"
 
 
 @dataclass
@@ -83,7 +98,14 @@ class Case:
 
 def cases():
     sink, block = model(EVERYTHING, "sink"), model()
+    fork, on_branches = model(BRANCHING, "fork"), edition(ON_BRANCHES, "forked", "fork")
+    layers = {"layers": [{"h": 0.5}, {"h": 2}]}
     return {
+        "on a factor": Case(fork, layers | {"a": 1}, on_branches),
+        "off by an input": Case(fork, layers | {"a": 1}, on_branches, {"a": -1}),
+        "off by a row": Case(fork, layers | {"a": 1}, on_branches, {"layers.h[2]": 0.5}),
+        "off by constants": Case(fork, layers | {"a": 1}, on_branches, {"limit": 5, "with_d": 1}),
+        "back on": Case(fork, layers | {"a": -1}, on_branches, {"a": 3}),
         "wall": Case("quay-wall", WALL, "2007"),
         "wall changed": Case(
             "quay-wall", WALL, "2007", {"B": 7, "RWL": 0.2, "mu": 0.7, "stone_top": 8}
@@ -153,6 +175,22 @@ def test_verdicts_follow_the_inputs(recalculated, monkeypatch, name):
     rows = kijun.check(case.model, case.design | case.changes, case.edition).rows
     assert [number(r[4]) for r in found[name]] == [near(r.utilisation) for r in rows]
     assert [(r[6], bool(r[7])) for r in found[name]] == [(r.verdict, r.in_scope) for r in rows]
+
+
+@pytest.mark.parametrize(
+    ("name", "undefined"),
+    [
+        ("on a factor", []),
+        ("off by an input", ["single"]),
+        ("off by a row", ["rows"]),
+        ("off by constants", ["single", "switched"]),
+        ("back on", ["rows"]),
+    ],
+)
+def test_a_change_that_leads_past_the_factors_gives_no_verdict(recalculated, name, undefined):
+    checks = ("single", "rows", "switched", "plain")
+    expected = ["undefined" if check in undefined else "pass" for check in checks]
+    assert [row[6] for row in recalculated[2][name]] == expected
 
 
 def test_the_changes_reach_every_verdict(recalculated):

@@ -128,12 +128,13 @@ class Duties:
         no_rule = stated.undefined if stated else None
         unit = program.node(roots[0]).unit if roots else ONE
         concerns, _ = self.builder.lower(program.concerns[check or "", situation], plain)
+        factored: tuple[str, ...] = ()
         if check and not stated:
             taken = plain.taken(roots)
-            factored = [taken[rule.node(check)] for rule in rules if rule.node(check) in taken]
+            factored = tuple(dict.fromkeys(n for r in rules if (n := r.node(check)) in taken))
             if not factored:
                 no_rule = _NO_RULE
-            elif (reached := plain.either(factored)) is not None:
+            elif (reached := plain.either([taken[name] for name in factored])) is not None:
                 emit = self.builder.tape.emit
                 concerns = emit(
                     "and",
@@ -146,7 +147,10 @@ class Duties:
                     ),
                 )
         citation = stated.citation if stated else Citation()
-        return Duty(check, situation, unit, concerns, cases, no_rule, citation)
+        passed_over = tuple(dict.fromkeys(r.node(check) for r in selected if r not in rules))
+        return Duty(
+            check, situation, unit, concerns, cases, no_rule, citation, factored, passed_over
+        )
 
     def _resolve(
         self, check: str | None, situation: str, reach: set[str], shown: set[str]

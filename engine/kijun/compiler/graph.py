@@ -1,6 +1,7 @@
 """Writes a program onto a tape, once for each context: a situation, and the factors in force."""
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 
 from kijun.compiler.definitions import Definition
 from kijun.compiler.lowering import Lowering, Names
@@ -38,6 +39,14 @@ class Builder:
             if changes and name in changes:
                 self.tape.owner = name
                 nodes[name] = changes[name](nodes[name])
+        return Graph(nodes, self.tape)
+
+    def open_graph(self, situation: str) -> Graph:
+        """All nodes, each reading the others as inputs. No constant decides a branch here."""
+        slot = self.tape.constant(choice_code(situation))
+        nodes = {SITUATION: Computed(slot, slot)}
+        for name, definition in self.program.definitions.items():
+            nodes[name] = replace(self._compute(definition, nodes), slot=self.tape.input(name))
         return Graph(nodes, self.tape)
 
     def lower(self, expr: Expr, graph: Graph) -> tuple[int, tuple[str, ...]]:

@@ -161,6 +161,10 @@ class Duty:
     """Why the edition gives no verdict."""
     citation: Citation = Citation()
     """Of the edition's rule for the check."""
+    factored: tuple[str, ...] = ()
+    """Where its factors are all the rule there is: their nodes, of which a design must use one."""
+    passed_over: tuple[str, ...] = ()
+    """The targets of rows that are not applied, since the constants lead no branch to them."""
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from kijun.analysis.evaluate import EvalResult
 from kijun.analysis.explain import Derivation, Explanation
 from kijun.analysis.verdicts import TOLERANCE
 from kijun.compiler.nodes import Node, side
+from kijun.compiler.plan import Duty
 from kijun.formula.symbolic import Expr
 from kijun.formula.types import Type
 from kijun.report.wording import Voice
@@ -103,6 +104,25 @@ def _in_range(sheet: Sheet) -> Expression:
     return _condition(sheet, "in_range", label, "", algebra.fold("mul", tests, 1))
 
 
+def _ruled(sheet: Sheet, duty: Duty) -> Expression:
+    """Whether the factors on this sheet are the edition's rule for the branches taken."""
+    algebra, voice, roots = sheet.algebra, sheet.voice, duty.cases[0].roots
+    tests: list[Expression] = []
+    if duty.factored and not set(duty.factored) & set(roots):
+        reached = _single(sheet, sheet.uses_any(roots, duty.factored), "factored")
+        label = voice("A factor bears on this design", "この設計に係数が掛かる")
+        tests.append(_condition(sheet, "factored", label, "", reached))
+    if duty.passed_over:
+        strayed = _single(sheet, sheet.uses_any(roots, duty.passed_over), "complete")
+        if strayed.value == 0:
+            label = voice(
+                "No factor that this sheet lacks is needed", "このシートにない係数を必要としない"
+            )
+            tests.append(_condition(sheet, "complete", label, "", algebra.apply("not", strayed)))
+    tests = [each for each in tests if not (each.literal and each.value == 1)]
+    return algebra.fold("mul", tests, 1)
+
+
 def _judge(sheet: Sheet, derivation: Derivation) -> _Judged:
     plan, ledger, voice, algebra = sheet.plan, sheet.ledger, sheet.voice, sheet.algebra
     check, apply, literal = derivation.check or "", algebra.apply, algebra.literal
@@ -112,6 +132,7 @@ def _judge(sheet: Sheet, derivation: Derivation) -> _Judged:
     first, second = (
         _single(sheet, t, n) for t, n in zip(sheet.terms(names, sheet.graph), names, strict=True)
     )
+    ruled = _ruled(sheet, duty)
     sound = _in_range(sheet)
 
     def holds(expr: Expr, name: str) -> Expression:
@@ -147,7 +168,10 @@ def _judge(sheet: Sheet, derivation: Derivation) -> _Judged:
     # A design can have both sides and still no verdict, as when no factor bears on it.
     own, design = derivation.outcome, derivation.design
     unruled = own is not None and own.undefined[design] and own.balance.defined[design]
-    passes = UNDEFINED if duty.no_rule or unruled else apply("where", sound, passes, UNDEFINED)
+    if duty.no_rule or (unruled and ruled.value == 1):
+        passes = UNDEFINED
+    else:
+        passes = apply("where", sound, apply("where", ruled, passes, UNDEFINED), UNDEFINED)
     passes = passes if passes.literal else algebra.keep(passes)
     judged = _Judged(measure, passes, applies, in_scope)
     caption = Caption(

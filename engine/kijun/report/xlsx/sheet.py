@@ -4,7 +4,7 @@ Each node's expression is lowered as the compiler lowers it, but with every name
 cell's formula follows the spec's, and refers to the cells of the names that it uses.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
@@ -16,6 +16,7 @@ from kijun.analysis.inputs import Inputs
 from kijun.arrays import Floats
 from kijun.compiler.evaluator import Evaluator
 from kijun.compiler.factors import target_name
+from kijun.compiler.graph import Builder
 from kijun.compiler.inputs import value_formula, value_term
 from kijun.compiler.lowering import Lowering
 from kijun.compiler.nodes import SITUATION, Node
@@ -81,6 +82,16 @@ class Sheet:
         lowered = self._lower(expr)
         self.terms(lowered.names, self.plain)
         return self._run(lowered, self._operands(lowered, self.plain), name)
+
+    def uses_any(self, roots: Sequence[str], names: Sequence[str]) -> Term:
+        """Whether the branches from the roots lead to any of the nodes."""
+        graph = Builder(self.program).open_graph(self.situation)
+        taken = graph.taken(roots)
+        slot = graph.either([taken[name] for name in names if name in taken])
+        tape = graph.tape
+        lowered = _Lowered(tape.evaluator([tape.constant(1) if slot is None else slot]), {})
+        self.terms(lowered.names, self.plain)
+        return self._run(lowered, self._operands(lowered, self.plain), "")
 
     def written(self, text: str) -> Expr:
         return translate(self.program.parse(text), self.program.scope).expr
