@@ -73,3 +73,34 @@ def test_the_unit_of_an_empirical_formula_is_part_of_it():
     body = "checks: [{}]\nformulas: {W: {formula: 100 * B, fitted_in: {B: m}, unit: %s}}"
     (row,) = kijun.diff(model(), edition(body % "kN/m", "old"), edition(body % "tf/m"))
     assert (row.before[-4:], row.after[-4:]) == ("kN/m", "tf/m")
+
+
+HIDDEN = """
+functions: {f: {parameters: {a: {}, k: {default: 2}}, formula: a * k}}
+tables: {t: {columns: {v: {unit: kPa}}, rows: [[5]]}}
+quantities: {r: {root: {equation: (r - 1) * (r - 4) == 0, between: [0, 2]}}}
+checks: {k: {resistance: 100 kPa, load: f(r) * sum(t.v)}}
+"""
+
+
+@pytest.mark.parametrize(
+    ("change", "after", "ratio"),
+    [
+        (
+            "functions: {f: {parameters: {a: {}, k: {default: 3}}, formula: a * k}}",
+            "f(a, k = 3); f = a * k",
+            1.5,
+        ),
+        ("tables: {t: {columns: {v: {unit: MPa}}, rows: [[5]]}}", "5 [MPa]", 1000),
+        (
+            "formulas: {r: {root: {equation: (r - 1) * (r - 4) == 0, between: [2, 9]}}}",
+            "(r - 1) * (r - 4) == 0, between 2 and 9",
+            4,
+        ),
+    ],
+)
+def test_a_change_beside_the_formula_is_listed_and_has_its_share(change, after, ratio):
+    paths = model(HIDDEN), edition("checks: [k]", "old"), edition(f"extends: old\n{change}")
+    assert [row.after for row in kijun.diff(*paths)] == [after]
+    (row,) = kijun.diff(*paths, on=[{}])
+    assert list(row.effects.values()) == [pytest.approx(0.1 * (ratio - 1))]

@@ -118,11 +118,24 @@ def _written(node: Node) -> str:
     return written + f" {node.unit}".rstrip() * (isinstance(number, float) and number != 0) + fitted
 
 
+def _details(node: Node) -> str:
+    """What else decides a value. It is shown only where the editions differ in it."""
+    if node.between:
+        return f", between {' and '.join(node.between)}" + f" [{node.unit}]" * bool(node.unit.text)
+    return f" [{node.unit}]" if (node.cells or node.branches) and node.unit.scale != 1 else ""
+
+
+def _in_full(node: Node, other: Node | None) -> str:
+    differs = other and comparable(_details(node)) != comparable(_details(other))
+    return _written(node) + _details(node) * bool(differs)
+
+
 def _nodes(old: Plan, new: Plan) -> Iterator[Change]:
     for name, node in {**old.nodes, **new.nodes}.items():
+        pair = old.nodes.get(name), new.nodes.get(name)
         versions = [
-            Version(Label(text), each.citation) if each and (text := _written(each)) else None
-            for each in (old.nodes.get(name), new.nodes.get(name))
+            Version(Label(text), one.citation) if one and (text := _in_full(one, other)) else None
+            for one, other in (pair, pair[::-1])
         ]
         before, after = versions
         texts = [comparable(each.text.en) if each else None for each in versions]
@@ -138,14 +151,17 @@ def _nodes(old: Plan, new: Plan) -> Iterator[Change]:
             yield Change("source", name, before, after, label=node.label)
 
 
-def _function(function: Function) -> Version:
-    steps = "; ".join(f"{step.name} = {_written(step)}" for step in function.steps)
-    return Version(Label(steps), function.steps[-1].citation)
+def _function(function: Function, other: Function) -> Version:
+    others = {step.name: step for step in other.steps}
+    parts = [function.signature] * (function.signature != other.signature)
+    parts += (f"{step.name} = {_in_full(step, others.get(step.name))}" for step in function.steps)
+    return Version(Label("; ".join(parts)), function.steps[-1].citation)
 
 
 def _functions(old: Plan, new: Plan) -> Iterator[Change]:
     for name in (name for name in old.functions if name in new.functions):
-        before, after = _function(old.functions[name]), _function(new.functions[name])
+        first, second = old.functions[name], new.functions[name]
+        before, after = _function(first, second), _function(second, first)
         if before.text != after.text:
             yield Change("function", name, before, after)
 

@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import cache
 
 from kijun.compiler.definitions import Definition, Pending, define_all, formula_of, sort_by_use
-from kijun.compiler.inputs import declared_node, ranges, value_formula, value_term
+from kijun.compiler.fields import Field
+from kijun.compiler.inputs import declared_node, field_of, ranges, value_formula, value_term
 from kijun.compiler.lowering import Body
 from kijun.compiler.nodes import Function, Node
 from kijun.compiler.quantities import pending_quantity
@@ -107,7 +108,13 @@ def _define(
     signature = tuple(Parameter(n.name, n.type, n.name in defaults) for n in parameters.values())
     nodes = (*(each.node for each in defined.values()), result.node)
     callee = Callee(str(name), signature, replace(result.node.type, rows=None), body)
-    return callee, Function(str(name), tuple(parameters.values()), nodes)
+    written = ", ".join(_written(field_of(key, part)) for key, part in function.parameters.items())
+    return callee, Function(str(name), tuple(parameters.values()), nodes, f"{name}({written})")
+
+
+def _written(parameter: Field) -> str:
+    default = "" if parameter.default is None else f" = {parameter.default}"
+    return parameter.name + default + f" [{parameter.bounds}]" * bool(parameter.bounds)
 
 
 def _within_ranges(

@@ -46,6 +46,8 @@ class Node:
     option_labels: tuple[tuple[str, Label], ...] = ()
     at: Location | None = None
     description: Label | None = None
+    between: tuple[str, ...] = ()
+    """The bounds of a root, as written."""
 
     @property
     def header(self) -> str:
@@ -59,6 +61,8 @@ class Function:
     name: str
     parameters: tuple[Node, ...]
     steps: tuple[Node, ...]
+    signature: str = ""
+    """Its parameters in their order, each with its default and its limits."""
 
 
 def side(check: str, name: str) -> str:

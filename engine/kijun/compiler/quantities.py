@@ -80,6 +80,7 @@ def pending_quantity(name: str, quantity: Quantity, role: Role = "quantity") -> 
             unit=unit,
             formula=formula,
             is_root=bool(root),
+            between=tuple(map(str, bounds)),
             fitted_in=tuple((str(key), unit) for key, unit in fitted.items()),
         )
         own = Definition(node, term.expr, assumption(name, quantity.assumed))
