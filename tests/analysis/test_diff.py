@@ -104,3 +104,21 @@ def test_a_change_beside_the_formula_is_listed_and_has_its_share(change, after, 
     assert [row.after for row in kijun.diff(*paths)] == [after]
     (row,) = kijun.diff(*paths, on=[{}])
     assert list(row.effects.values()) == [pytest.approx(0.1 * (ratio - 1))]
+
+
+def test_a_combination_counts_although_it_has_no_factor_in_the_check():
+    """At B = 3 m, overturning has 450 against 500 / 3, which only combination A relieves."""
+    relieved = "factors: [{combination: A, target: W, value: 2}]"
+    edition(relieved, "one")
+    edition("extends: one\nfactors: [{combination: B, target: mu, value: 0.8}]", "two")
+    edition("extends: two\nfactors: [{target: P, value: 1.5}, {target: B, value: 2}]", "three")
+    options = {"on": {"B": "3 m"}, "check": "overturning"}
+    plain = 500 / 3 / 450
+    result = kijun.diff(model(), "one.yaml", "two.yaml", **options)
+    assert [row.after for row in result.diff] == ["required, also under B"]
+    assert list(result.rows[0].effects.values()) == [pytest.approx(plain / 2)]
+    (row,) = kijun.diff("m.yaml", "two.yaml", "three.yaml", **options)
+    assert row.effects == {
+        "factor B (overturning, default)": pytest.approx(plain * -0.75 * (1 + 1.5) / 2),
+        "factor P (overturning, default)": pytest.approx(plain * 0.5 * (1 + 0.25) / 2),
+    }

@@ -56,11 +56,22 @@ def factors_in(plan: Plan, check: str | None, situation: str) -> dict[str, list[
     return found
 
 
+def idle_combinations(plan: Plan, check: str | None, situation: str) -> list[str]:
+    """Those that hold for a check with no factor of their own, beside others that have one."""
+    duties = (d for d in plan.duties if check and (d.check, d.situation) == (check, situation))
+    names = [case.combination for duty in duties for case in duty.cases if case.combination]
+    used = {row.combination for rows in factors_in(plan, check, situation).values() for row in rows}
+    return [] if used.isdisjoint(names) else sorted(set(names) - used)
+
+
 def _duties(old: Plan, new: Plan) -> Iterator[Change]:
     sides = [{(d.check, d.situation): d for d in plan.duties} for plan in (old, new)]
     order = list(old.situations)
     for check, situation in sorted(sides[0] | sides[1], key=lambda key: order.index(key[1])):
-        before, after = (_rule(side.get((check, situation))) for side in sides)
+        before, after = (
+            _rule(side.get((check, situation)), idle_combinations(plan, check, situation))
+            for side, plan in zip(sides, (old, new), strict=True)
+        )
         if before.text != after.text:
             label = old.checks.get(check or "")
             yield Change("check", check or "", before, after, check, situation, label)
@@ -75,7 +86,7 @@ def _duties(old: Plan, new: Plan) -> Iterator[Change]:
                 )
 
 
-def _rule(duty: Duty | None) -> Version:
+def _rule(duty: Duty | None, idle: Sequence[str]) -> Version:
     if duty is None:
         return Version(Label("not required", "照査不要"))
     if duty.no_rule:
@@ -84,6 +95,9 @@ def _rule(duty: Duty | None) -> Version:
     if case.beta is not None:
         criterion = case.graph.nodes[case.roots[-1]].factors[-1].factor
         return Version(criterion.label or Label(criterion.value), duty.citation)
+    if names := ", ".join(idle):
+        text = Label(f"required, also under {names}", f"照査する（組合せ {names} を含む）")
+        return Version(text, duty.citation)
     return Version(Label("required", "照査する"), duty.citation)
 
 

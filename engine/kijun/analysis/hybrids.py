@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from kijun.analysis.changes import Change, factors_in
+from kijun.analysis.changes import Change, factors_in, idle_combinations
 from kijun.analysis.codes import Code
 from kijun.compiler.compile import Compiled, compile_specs
 from kijun.compiler.declarations import Declared
@@ -17,12 +17,13 @@ from kijun.spec.yaml_tree import Scalar
 
 def hybrid(catalogue: Catalogue, old: Compiled, new: Compiled, made: Collection[Change]) -> Code:
     """The old edition with some of the changes that lead to the new one."""
-    rules, rows = [], []
+    rules, rows, idle = [], [], []
     for check, situation in old.program.concerns:
         mine = [c for c in made if (c.check or "", c.situation) == (check, situation)]
         whole = new if any(change.kind == "check" for change in mine) else old
         swapped = {change.name for change in mine if change.kind == "factor"}
         rules.append(_statement(whole, check, situation))
+        idle += _idle_rows(whole, check, situation)
         for side in (old, new):
             for name, factors in factors_in(side.plan, check or None, situation).items():
                 if side is (new if name in swapped else whole):
@@ -34,8 +35,9 @@ def hybrid(catalogue: Catalogue, old: Compiled, new: Compiled, made: Collection[
     )
     # Under an empty layer, a row that the mixture leaves without effect is no error.
     cover = replace(last, document=Edition.model_validate(header))
+    under = replace(last, document=Edition.model_validate(header | {"factors": idle}))
     declared = _declared(old.declared, new.declared, made)
-    compiled = compile_specs(catalogue, old.models, [mixed, cover], declared)
+    compiled = compile_specs(catalogue, old.models, [under, mixed, cover], declared)
     return Code(compiled.plan, lambda: compiled)
 
 
@@ -54,6 +56,14 @@ def _stated(side: Compiled, check: str, situation: str) -> Iterator[CheckRule]:
     for rule in (rule for spec in side.editions for rule in spec.document.checks):
         if selects(rule.check, check) and selects(rule.situation, situation):
             yield rule
+
+
+def _idle_rows(side: Compiled, check: str, situation: str) -> Iterator[FactorRow]:
+    """A factor of 1 keeps a combination that has no factor of its own in this check."""
+    for name in idle_combinations(side.plan, check or None, situation):
+        duty = next(d for d in side.plan.duties if (d.check, d.situation) == (check, situation))
+        factor = Factor((), (), name, None, duty.cases[0].roots[0], "multiply", "1")
+        yield _row(factor, check, situation)
 
 
 def _row(factor: Factor, check: str, situation: str) -> FactorRow:
