@@ -142,3 +142,17 @@ def test_the_size_as_it_is_shown_passes(cli, limit, check, shown):
     cli(*command, "--out", "size.html")
     assert f"<b>{shown[1]}</b>" in Path("size.html").read_text(encoding="utf-8")
     assert kijun.check(path, {"x": f"{shown[0]} mm"}, "e.yaml").ok
+
+
+def test_a_check_without_a_rule_matters_only_where_it_applies_at_the_size():
+    body = """
+    inputs: {x: {}, need: {}}
+    checks:
+      always: {resistance: x, load: need}
+      large: {when: x > 10, resistance: x, load: 12}
+    """
+    rows = sized({"need": [3, 11]}, body, "checks: [always]", solve="x").rows
+    assert [(row.value, row.at_least) for row in rows] == [
+        (pytest.approx(3), None),
+        (None, pytest.approx(11)),
+    ]

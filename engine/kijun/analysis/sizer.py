@@ -102,9 +102,9 @@ class Sizer:
         )
         value[list(self.reasons)] = np.nan
         to_round = self._clear_of_threshold(value)
-        at_least = np.where(self._without_rule() & (governing >= 0), value, np.nan)
+        at_least = np.where(self._without_rule(value) & (governing >= 0), value, np.nan)
         value[list(self.reasons)], governing[list(self.reasons)] = np.nan, -1
-        solved = self._tasks_at(value)
+        solved = self._tasks_at(self.tasks, value)
         outcomes = assess(self.code, self.inputs, solved, {self.node.name: value})
         flags = [flag for outcome in outcomes for flag in outcome.flags]
         flags += self._cautions(~np.isnan(value), governing)
@@ -138,13 +138,13 @@ class Sizer:
                 result[failing] = (value + slack)[failing]
         return result
 
-    def _tasks_at(self, value: Floats) -> list[Task]:
+    def _tasks_at(self, tasks: Sequence[Task], value: Floats) -> list[Task]:
         """The checks of the designs as sized: whether one applies may depend on the size."""
-        calculation = self.inputs.bind([task.duty.concerns for task in self.tasks])
-        concerns = calculation(None, {self.node.name: value}) if self.tasks else []
+        slots = [task.duty.concerns for task in tasks]
+        concerns = self.inputs.bind(slots)(None, {self.node.name: value}) if slots else []
         return [
             Task(task.duty, task.designs & ~np.isnan(value) & (applies != 0))
-            for task, applies in zip(self.tasks, concerns, strict=True)
+            for task, applies in zip(tasks, concerns, strict=True)
         ]
 
     def _rule_out(self, value: Floats) -> None:
@@ -157,10 +157,11 @@ class Sizer:
         self._give_up(np.flatnonzero(empty), Label("its range holds no value", "範囲内に値がない"))
         value[list(self.reasons)] = np.nan
 
-    def _without_rule(self) -> Mask:
-        """Give up on the designs that are subject to a check for which there is no rule."""
+    def _without_rule(self, value: Floats) -> Mask:
+        """Give up on the designs that, as sized, are subject to a check that has no rule."""
         lacking = np.zeros(self.count, dtype=bool)
-        unruled = [task for task in self.tasks if task.duty.no_rule]
+        unruled = self._tasks_at([task for task in self.tasks if task.duty.no_rule], value)
+        unruled = [task for task in unruled if task.designs.any()]
         for task in unruled:
             why = task.duty.no_rule or Label("")
             alike = [self.code.plan.called(t.duty) for t in unruled if t.duty.no_rule == why]
