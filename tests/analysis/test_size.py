@@ -156,3 +156,11 @@ def test_a_check_without_a_rule_matters_only_where_it_applies_at_the_size():
         (pytest.approx(3), None),
         (None, pytest.approx(11)),
     ]
+
+
+def test_the_reason_for_no_size_is_not_that_of_an_absurd_trial():
+    body = """
+    inputs: {x: {}, mu: {default: -1}}
+    checks: {k: {resistance: sqrt(1000 - x) * log(mu), load: 1}}
+    """
+    assert "logarithm" in sized(None, body, solve="x").rows[0].status

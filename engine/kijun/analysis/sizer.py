@@ -185,7 +185,9 @@ class Sizer:
         result[designs] = found.value
         self.doubtful[designs] |= found.undefined_below
         if isinstance(what, Duty) and (never := found.never_defined & np.isnan(found.value)).any():
-            free = {self.node.name: found.tried[never]}
+            # At the far end of the search, something else is apt to fail first.
+            near = np.minimum(found.tried, start[designs] + self.range.scale)
+            free = {self.node.name: near[never]}
             causes = self.inputs.bind([*balance_slots(what), what.concerns]).causes(
                 designs[never], free
             )
