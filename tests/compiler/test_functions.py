@@ -103,6 +103,16 @@ def test_a_root_is_found_where_rounding_blurs_it():
     assert values(near_zero, {"a": sizes}) == pytest.approx([0] * len(sizes), abs=1e-13)
 
 
+def test_the_roots_of_rows_cannot_depend_on_each_other():
+    body = """
+    inputs: {x: {type: list}}
+    quantities:
+      y: {root: {equation: y + above(%s) == x, between: [-50, 50]}}
+    """
+    assert values(body % "x", [{"x": [8, 1, 7]}]) == [pytest.approx([8, -7, -2])]
+    assert "that of another row" in refusal(values, body % "y * x", [{"x": [8, 1, 7]}])
+
+
 def test_a_root_may_sum_over_a_table():
     body = """
     inputs: {x: {type: list}}

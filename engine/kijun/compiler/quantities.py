@@ -17,6 +17,7 @@ from kijun.compiler.nodes import Node, Role
 from kijun.errors import refuse, suggest
 from kijun.formula import symbolic as sym
 from kijun.formula import tree
+from kijun.formula.rows import ROW_FUNCTIONS
 from kijun.formula.symbolic import Expr, Term
 from kijun.formula.translator import Translator, translate
 from kijun.formula.tree import Formula
@@ -197,7 +198,21 @@ def _root(
         left, right = translator.operands(sides.operands, "number")
         translator.common(sides.operands, (left, right), "equate")
         if left.type.rows == rows and all(end.type.rows in (None, rows) for end in ends):
+            if rows:
+                _require_separate_rows(name, equation)
             residual = sym.substitute(sym.minus(left.expr, right.expr), numbers)
             lower, upper = (sym.spread(end, rows).expr for end in ends)
             return Term(sym.apply("root", sym.payload(str(name)), residual, lower, upper), unknown)
     raise equation.refuse(sides, "the equation and its bounds are on the rows of different tables")
+
+
+def _require_separate_rows(name: str, equation: Formula) -> None:
+    """Each row is searched on its own, and would read the others' trial values."""
+    for call in (part for part in tree.walk(equation.tree) if isinstance(part, tree.Call)):
+        if len(call.operands) != ROW_FUNCTIONS.get(call.function) or call.function == "row":
+            continue
+        columns = call.operands[1:] if len(call.operands) == 3 else call.operands[:1]
+        parts = (part for column in columns for part in tree.walk(column))
+        if any(isinstance(part, tree.Name) and part.name == name for part in parts):
+            message = f"`{name}` is a root for each row, and cannot depend on that of another row"
+            raise equation.refuse(call, message)
