@@ -17,7 +17,7 @@ from kijun.spec.yaml_tree import Scalar
 
 def hybrid(catalogue: Catalogue, old: Compiled, new: Compiled, made: Collection[Change]) -> Code:
     """The old edition with some of the changes that lead to the new one."""
-    rules, rows, idle = [], [], []
+    rules, rows, idle = [], [], list[FactorRow]()
     for check, situation in old.program.concerns:
         mine = [c for c in made if (c.check or "", c.situation) == (check, situation)]
         whole = new if any(change.kind == "check" for change in mine) else old

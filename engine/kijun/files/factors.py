@@ -100,7 +100,9 @@ def _row(table: Table, index: int, reading: Reading) -> YamlMap:
         with reading.problems.catching(at):
             if name in row:
                 raise refuse(f"`{name}` is given twice")
-            row[Scalar(name, at)] = _cell(cell, name, column, at, row.get("operation") == "set")
+            row[Scalar(name, at)] = _cell(
+                cell, name, column, at, row.get(Scalar("operation")) == "set"
+            )
     return row
 
 
