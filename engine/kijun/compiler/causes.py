@@ -109,7 +109,8 @@ def _live_arguments(
         return [(arg, always) for arg in args[:-2]] + [(args[-2], rows)]
     if op == "take":
         index = _per_design(values[args[1]], count)[..., None]
-        return [(args[0], np.arange(np.shape(values[args[0]])[-1]) == index), (args[1], always)]
+        rows = np.arange(np.atleast_1d(values[args[0]]).shape[-1])
+        return [(args[0], rows == index), (args[1], always)]
     if op == "pick":  # tables and points are padded with NaN, so only single values can be blamed
         _, arguments, call = evaluator.instructions[args[0]]
         if isinstance(call, SolverCall):
