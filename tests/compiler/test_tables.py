@@ -118,3 +118,12 @@ def test_an_empty_table_has_no_first_row_although_its_column_has_a_default():
     quantities: {y: first(t.g)}
     """
     assert values(body, [{"t": [{"h": 1}, {"h": 2, "g": 20}]}, {}]) == [18, None]
+
+
+def test_a_column_that_is_all_defaults_has_no_value_where_no_row_is_found():
+    body = """
+        inputs: {x: {}, t: {columns: {k: {}, v: {default: 4}}}}
+        quantities: {y: {formula: 'lookup(x, t.k, t.v)'}}
+    """
+    designs = [{"x": x, "t": [{"k": 1}, {"k": 2}]} for x in (2, 7)]
+    assert values(body, designs) == [4, None]

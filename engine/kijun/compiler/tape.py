@@ -79,8 +79,10 @@ class Tape:
             return None if values[0] is None else args[0]
         if op == "where" and values[0] is not None:
             return args[1] if values[0] else args[2]
-        if op in ("lift", "take"):
+        if op == "lift":
             return args[0] if values[0] is not None else None
+        if op == "take":  # a constant column has no value either where no row is found
+            return None
         if None not in values:
             with np.errstate(all="ignore"):
                 folded = float(OPERATIONS[op](*map(np.asarray, values)))
