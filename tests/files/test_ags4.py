@@ -109,5 +109,5 @@ def test_nothing_to_read(tmp_path):
 
 def test_without_the_package(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "python_ags4", None)
-    with pytest.raises(KijunError, match=r"kijun\[ags4\]"):
+    with pytest.raises(KijunError, match=r"\.\[ags4\]"):
         read(tmp_path, AGS)
