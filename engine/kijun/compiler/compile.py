@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from kijun.compiler import percentages
 from kijun.compiler.declarations import Declared, merge
 from kijun.compiler.definitions import condition
 from kijun.compiler.duties import Duties, read_layers
@@ -76,7 +77,7 @@ def compile_specs(
         factors=duties.factors(),
         changed=tuple(dict.fromkeys(map(str, declared.changed))),
         outputs=tuple(map(str, outputs)),
-        notes=tuple(_notes(models, editions)),
+        notes=(*_notes(models, editions), *_bare_numbers(declared, program)),
         sources=tuple(spec.fingerprint for spec in specs) + tuple(targets.sources),
     )
     return Compiled(plan, program, tuple(models), tuple(editions), declared)
@@ -146,6 +147,14 @@ def _outside(builder: Builder, part: Condition, expr: Expr, plain: dict[str, Gra
         hint = "state it on the inputs; for one situation, use a quantity's `cautions`"
         raise refuse("a scope cannot depend on the situation", part.when.at, hint)
     return Scope(written, Remark("scope", text, builder.tape.emit("not", inside)), part.citation)
+
+
+def _bare_numbers(declared: Declared, program: Program) -> Iterator[Note]:
+    texts = [text for each in declared.cautions.values() for text in each]
+    for node in (each.node for each in program.definitions.values()):
+        if node.formula and node.role in ("input", "constant"):
+            texts += percentages.among_branches(node.name, node.formula, node.unit)
+    return (Note("caution", text) for text in texts)
 
 
 def _notes(models: Sequence[Spec[Model]], editions: Sequence[Spec[Edition]]) -> Iterator[Note]:

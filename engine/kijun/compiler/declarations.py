@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+from kijun.compiler import percentages
 from kijun.compiler.definitions import formula_of
 from kijun.compiler.nodes import SITUATION
 from kijun.errors import KijunError, Problems, refuse, suggest
@@ -15,7 +16,7 @@ from kijun.spec.edition import Edition, Replacement
 from kijun.spec.model import Check, Constraint, Library, Model, Situation
 from kijun.spec.parts import Constant, Declarations, Function, Grade, Input, Quantity, Table
 from kijun.spec.yaml_tree import Scalar
-from kijun.text import comparable
+from kijun.text import Label, comparable
 from kijun.units import ANGLE
 
 Declaration = Input | Constant | Table | Quantity | Grade
@@ -36,6 +37,8 @@ class Declared:
     """The names whose formula or default an edition states."""
     broken: set[str] = field(default_factory=set)
     """Names whose declaration has a mistake that is already reported."""
+    cautions: dict[str, list[Label]] = field(default_factory=dict)
+    """On the replacement of a constant, by its name."""
 
 
 def merge(
@@ -138,6 +141,9 @@ def _replace(declared: Declared, name: Scalar, old: Declaration | None, new: Rep
         changes["value"] = changes.pop("formula", old.value)
         declared.names[name] = changed = old.model_copy(update=changes)
         _require_angle(name, old, changed)
+        if changed.value is not old.value:
+            said = percentages.in_place_of(name, formula_of(changed.value), formula_of(old.value))
+            declared.cautions[name] = list(said) if changed.unit is None else []
     elif isinstance(old, Quantity):
         if new.formula is not None or new.root:
             changes = {"formula": None, "root": None, "fitted_in": {}} | changes

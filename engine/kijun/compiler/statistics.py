@@ -1,12 +1,13 @@
 """Finds a model's statistics, and checks them against its names and units."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 
+from kijun.compiler import percentages
 from kijun.compiler.declarations import cited_by
 from kijun.compiler.definitions import in_unit, of_kind, on_rows
 from kijun.compiler.nodes import Node
@@ -116,9 +117,18 @@ def compile_statistics(
         specs[-1].fingerprint.name,
         tuple(nodes.values()),
         correlations,
-        tuple(note for spec in documents for note in spec.document.notes),
+        (
+            *(note for spec in documents for note in spec.document.notes),
+            *(text for random in nodes.values() for text in _bare_numbers(program, random)),
+        ),
         tuple(spec.fingerprint for spec in documents),
     )
+
+
+def _bare_numbers(program: Program, random: RandomNode) -> Iterator[Label]:
+    for key in (key for key in random.parameters if key not in ("bias", "cov")):
+        formula = program.parse(getattr(random.declared, key))
+        yield from percentages.among_branches(f"{random.name}.{key}", formula, random.unit)
 
 
 def validate_statistics(
