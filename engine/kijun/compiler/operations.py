@@ -12,6 +12,8 @@ from kijun.arrays import Floats, Mask
 
 SAME = 1e-12
 """Values this close, relative to their size, compare as equal: 700 mm is 0.7 m."""
+_FALSE, _TRUE = np.array(0.0), np.array(1.0)
+"""numpy takes an array without axes faster than it takes a number."""
 
 
 def _truth(holds: Mask, a: Floats, b: Floats) -> Floats:
@@ -171,19 +173,19 @@ def _at_most_using(a: Floats, b: Floats, work: Floats) -> Mask:
 
 
 def _truth_into(holds: Mask, a: Floats, b: Floats, out: Floats) -> Floats:
-    np.copyto(out, holds)
+    out[...] = holds
     for side in (a, b):
-        if (undefined := np.isnan(side)).any():
+        if np.count_nonzero(undefined := np.isnan(side)):
             np.copyto(out, np.nan, where=undefined)
     return out
 
 
 def _where_into(condition: Floats, then: Floats, otherwise: Floats, out: Floats) -> Floats:
-    if _always(taken := condition == 1):
-        np.copyto(out, then)
+    if _always(taken := condition == _TRUE):
+        out[...] = then
         return out
-    np.copyto(out, otherwise)
-    if not _always(left := condition == 0):
+    out[...] = otherwise
+    if not _always(left := condition == _FALSE):
         np.copyto(out, np.nan, where=~(taken | left))
         np.copyto(out, then, where=taken)
     return out

@@ -42,6 +42,7 @@ class Scratch(threading.local):
     def __init__(self) -> None:
         self._free: dict[Shape, list[Floats]] = {}
         self._arena = np.empty(0)
+        self._carved: tuple[Sequence[tuple[Shape, int]], list[Floats]] = (), []
 
     def take(self, shape: Shape) -> Floats:
         """An array that is the caller's until it is given back."""
@@ -61,17 +62,19 @@ class Scratch(threading.local):
 
     def carve(self, wanted: Sequence[tuple[Shape, int]]) -> list[Floats]:
         """So many arrays of each shape. They are the caller's until this thread carves again."""
+        if wanted == self._carved[0]:
+            return self._carved[1]
         strides = [-(-math.prod(shape) // _LINE) * _LINE for shape, _ in wanted]
         size = sum(stride * count for stride, (_, count) in zip(strides, wanted, strict=True))
         arena = self._arena if size <= len(self._arena) else _aligned(size)
-        if size <= _LARGEST_ARENA:
-            self._arena = arena
         arrays, start = list[Floats](), 0
         for stride, (shape, count) in zip(strides, wanted, strict=True):
             rows = arena[start : start + stride * count].reshape(count, stride)
             block = rows[:, : math.prod(shape)].reshape(count, *shape)
             arrays += list(block) if shape else [block[row, ...] for row in range(count)]
             start += stride * count
+        if size <= _LARGEST_ARENA:
+            self._arena, self._carved = arena, (wanted, arrays)
         return arrays
 
 

@@ -184,7 +184,9 @@ def _pace(moved: Floats, change: Floats, normal: Floats) -> Floats:
     along = moved - across * normal
     length = dot(along, along)
     pace = length / dot(along, change)
-    return np.where((pace > 0) & (length > across * across), pace.clip(1e-3, 10), 1.0)
+    return np.where(
+        (pace > 0) & (length > across * across), np.minimum(np.maximum(pace, 1e-3), 10), 1.0
+    )
 
 
 def _line_search(

@@ -36,7 +36,9 @@ class Sampled:
     """The other inputs: (D or 1, 1, …), where the second axis is that of the draws."""
 
     def __call__(self, x: Sequence[Floats], designs: Ints) -> list[Floats]:
-        inputs = {key: a if len(a) == 1 else a.take(designs, 0) for key, a in self.fixed.items()}
+        inputs = dict(self.fixed)
+        if self._everyone.shape != designs.shape or np.count_nonzero(self._everyone != designs):
+            inputs |= {key: a.take(designs, 0) for key, a in inputs.items() if len(a) != 1}
         for key, place in self.layout.items():
             if isinstance(place, int):
                 inputs[key] = x[place]
@@ -48,6 +50,10 @@ class Sampled:
             if kernel and (output := self._fused.run(kernel, inputs)) is not None:
                 return [output]
         return self.evaluator(inputs)
+
+    @cached_property
+    def _everyone(self) -> Ints:
+        return np.arange(max(map(len, self.fixed.values()), default=1))
 
     @cached_property
     def _fused(self) -> Fused | None:
