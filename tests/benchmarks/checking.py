@@ -38,6 +38,7 @@ def command():
         designs, file = quay_wall.sections(), Path(folder, "sections.csv")
         header = ",".join(f"{name} [m]" for name in designs)
         np.savetxt(file, np.transpose([*designs.values()]), "%.4f", ",", header=header, comments="")
+        (table := Path(folder, "factors.csv")).write_text("check,target,value\nsliding,load,1.1\n")
         program = Path(sys.executable).with_name("kijun")
         check = [program, "check", "quay-wall", file, "-e", "2007"]
         # An installed package has its bytecode, even where the shell forbids writing it.
@@ -45,11 +46,14 @@ def command():
             race = Race(
                 2 * ROUNDS + 1,
                 cached=partial(run, check),
+                factors=partial(run, [*check, "--factors", table]),
                 fresh=partial(run, check, KIJUN_CACHE="off"),
                 numpy=partial(run, [sys.executable, "-c", "import numpy"]),
             )
     assert race.answers["cached"] == race.answers["fresh"] != b""
     race.within("`kijun check`, 27 designs, repeated / import numpy", "cached", "numpy", 6)
+    assert b"2007 (modified)" in race.answers["factors"]
+    race.within("The same with --factors", "factors", "numpy", 6)
     race.within("`kijun check`, 27 designs, no cache / import numpy", "fresh", "numpy")
 
 

@@ -40,7 +40,7 @@ class Race:
 
     def _print(self, title, ours, peer, ratio, target, met):
         aim = f"  target {target}: {'met' if met else 'MISSED'}" if target else ""
-        times = f"{self.seconds(ours):7.3f} s against {self.seconds(peer):7.3f} s"
+        times = f"{self.seconds(ours):7.4f} s against {self.seconds(peer):7.3f} s"
         print(f"{title:58}{times}  {ratio}{aim}", flush=True)
 
 
