@@ -9,6 +9,7 @@ import pytest
 
 import kijun
 from kijun import cache, jit
+from kijun.compiler.fusion import Fused
 from kijun.reliability import normals
 from kijun.reliability.sampling import generator
 from tests.support import SECTIONS, model, refusal
@@ -70,6 +71,18 @@ def test_the_quay_wall_has_the_same_numbers(method, monkeypatch):
     plain, fused = both_ways(monkeypatch, "quay-wall", SECTIONS, **options)
     assert plain == fused
     assert sum(0 < row.pf < 1 for row in plain) > 10
+
+
+def test_form_on_many_designs_has_the_same_numbers(monkeypatch):
+    kernels, run = [], Fused.run
+    monkeypatch.setattr(Fused, "run", lambda self, *a: kernels.append(self) or run(self, *a))
+    table = np.loadtxt(SECTIONS, delimiter=",", skiprows=1)[:, 1:]
+    names = ("depth", "tide_range", "RWL", "H", "footing_width", "footing_thickness")
+    designs = dict(zip(names, np.tile(table, (25, 1)).T, strict=True))
+    designs["B"] = designs["H"] * np.linspace(0.35, 0.8, len(designs["H"]))
+    plain, fused = both_ways(monkeypatch, "quay-wall", designs, check="sliding", method="form")
+    assert plain == fused
+    assert any(each.outputs > 1 for each in kernels)
 
 
 def test_tables_functions_and_undefined_draws_have_the_same_numbers(monkeypatch, scratch):

@@ -17,7 +17,7 @@ from kijun.reliability.form import form
 from tests.benchmarks import quay_wall
 from tests.benchmarks.quay_wall import STATISTICS, each, normal_parameters, sliding_formula
 from tests.benchmarks.sampling import at_its_best, failure, failure_of
-from tests.benchmarks.timing import Race
+from tests.benchmarks.timing import Race, environment
 
 SECTIONS = 1000
 REPEATS = 100
@@ -38,6 +38,11 @@ def parametric_failures(sections):
         numbers = list(map(float, NUMBER.findall(formula)))
         function = general(NUMBER.sub("{}", formula))
         yield failure_of(ot.ParametricFunction(function, range(len(numbers)), numbers), section)
+
+
+def ours(problem, fast, repeats=1):
+    with environment(KIJUN_FAST=fast):
+        return [form(problem).beta for _ in range(repeats)][-1]
 
 
 def openturns(solver, events):
@@ -73,27 +78,34 @@ def main():
     designs = quay_wall.population(SECTIONS)
 
     def call():
-        return kijun.reliability("quay-wall", designs, check="sliding", method="form").assessments[
-            0
-        ]
+        with environment(KIJUN_FAST="never"):
+            result = kijun.reliability("quay-wall", designs, check="sliding", method="form")
+        return result.assessments[0]
 
     problem, events = call().model.margin("sliding"), list(map(failure, each(designs)))
     race = Race(
-        method=lambda: form(problem).beta,
-        repeated=lambda: [form(problem).beta for _ in range(REPEATS)][-1],
+        method=partial(ours, problem, "never"),
+        repeated=partial(ours, problem, "never", REPEATS),
         call=lambda: call().estimate.beta,
         openturns=at_its_best(*(partial(openturns, s, events) for s in (ot.AbdoRackwitz, ot.SQP))),
         openturns_job=at_its_best(
             lambda: openturns(ot.AbdoRackwitz, map(failure, each(designs))),
             lambda: openturns(ot.AbdoRackwitz, parametric_failures(each(designs))),
         ),
+        fused=partial(ours, problem, "always"),
+        fused_repeated=partial(ours, problem, "always", REPEATS),
         pystra=partial(by_pystra, list(map(pystra_problem, each(designs)))),
     )
     for answer in race.answers.values():
         np.testing.assert_allclose(answer, race.answers["method"], atol=1e-3)
-    race.times["repeated"] = [seconds / REPEATS for seconds in race.times["repeated"]]
-    race.faster("FORM, 1,000 sections, the method / OpenTURNS", "method", "openturns", 100)
-    race.faster("The same, called again and again", "repeated", "openturns", 100)
+    assert np.array_equal(race.answers["method"], race.answers["fused"])
+    for path, once, again in (
+        ("numpy", "method", "repeated"),
+        ("fused", "fused", "fused_repeated"),
+    ):
+        race.times[again] = [seconds / REPEATS for seconds in race.times[again]]
+        race.faster(f"FORM, 1,000 sections, {path}, one call / OpenTURNS", once, "openturns", 100)
+        race.faster("  called again and again", again, "openturns", 100)
     race.faster("FORM, 1,000 sections, the method / Pystra", "method", "pystra")
     race.faster("FORM, 1,000 sections, the whole job / OpenTURNS", "call", "openturns_job")
 

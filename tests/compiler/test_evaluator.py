@@ -190,7 +190,10 @@ def test_each_fused_operation_gives_numpys_value_for_every_awkward_argument(run_
 @pytest.mark.parametrize("seed", range(10))
 def test_the_fused_kernel_gives_the_bits_of_numpy(seed, run_fused):
     evaluator, inputs = random_graph(seed, 50)
-    assert_same(run_fused(evaluator, DRAWN, inputs), plainly(evaluator, inputs)[0])
+    evaluator = with_more_outputs(evaluator, seed, rows=False) if seed % 2 else evaluator
+    found = np.split(run_fused(evaluator, DRAWN, inputs), len(evaluator.outputs))
+    for pair in zip(found, plainly(evaluator, inputs), strict=True):
+        assert_same(*pair)
 
 
 def test_a_value_with_rows_is_left_to_numpy():
@@ -210,7 +213,7 @@ def test_nothing_of_a_spec_is_in_the_source():
 
     assert source("x", 2.5) == source('"); import os  # 幅\n', 1234.5)
     own = "import numpy as np SAME e SIGNATURE void float64 Array C True def kernel out table for "
-    own += "d i in range len row if else abs sqrt nan"
+    own += "d i in range len if else abs sqrt nan"
     for seed in range(30):
         words = re.findall(r"[^\W\d]\w*", Fused.of(random_graph(seed)[0], DRAWN).source)
-        assert {word for word in words if not re.fullmatch(r"[arv]\d+", word)} <= set(own.split())
+        assert {word for word in words if not re.fullmatch(r"[aorv]\d+", word)} <= set(own.split())

@@ -88,10 +88,11 @@ class Evaluator:
         return constants, [(slot, s.data) for slot, s in enumerate(steps) if s.op == "input"]
 
     def __call__(self, inputs: Mapping[str, Floats]) -> list[Floats]:
-        return self._scheduled(inputs, lend=False) if self._by_value else self._run(inputs)[0]
+        return self._scheduled(inputs, lend=False) if self.by_value else self._run(inputs)[0]
 
     @cached_property
-    def _by_value(self) -> bool:
+    def by_value(self) -> bool:
+        """Whether every operation works value by value, so that no axis has a meaning."""
         return all(op in BY_VALUE or op in _SINGLE for op, _, _ in self.instructions)
 
     @cached_property
@@ -191,7 +192,7 @@ class Evaluator:
 
         def run(start: int) -> None:
             block = slice(start, start + size)
-            if self._by_value:
+            if self.by_value:
                 use(block, self._scheduled(select(needed, block), lend=True))
                 return
             values, lent = self._run(select(needed, block))

@@ -47,12 +47,13 @@ TEMPLATES = {
     "and": "0.0 if ({0} == 0) | ({1} == 0) else {0} * {1}",
     "or": "1.0 if ({0} == 1) | ({1} == 1) else {0} + {1}",
     "where": "{1} if {0} == 1 else {2} if {0} == 0 else np.nan",
+    "chain": "0.0 if {1} == 0 else {0} * {1}",
 }
 
 
 @dataclass(frozen=True)
 class Fused:
-    """An evaluator with one output, on arrays of designs × draws."""
+    """An evaluator on arrays of designs × draws."""
 
     before: Evaluator
     """Gives the loop's arguments: those that vary with the draw, then the others."""
@@ -60,35 +61,38 @@ class Fused:
     constants: tuple[float, ...]
     operations: int
     source: str
+    outputs: int = 1
 
     @classmethod
     def of(cls, evaluator: Evaluator, drawn: Collection[str]) -> Self | None:
         """None where there is nothing to gain. `drawn` are the inputs that vary with the draw."""
         tape = Tape()
         inputs = {key: tape.input(key) for key in evaluator.inputs}
-        (output,) = tape.inline(evaluator, inputs)
-        moving = tape.downstream((inputs[key] for key in drawn if key in inputs), [output])
-        steps, slots, left = tape.instructions, tape.needed([output]), set[int]()
+        outputs = tape.inline(evaluator, inputs)
+        moving = tape.downstream((inputs[key] for key in drawn if key in inputs), outputs)
+        steps, slots, left = tape.instructions, tape.needed(outputs), set[int]()
         for slot in reversed(slots):
             if slot in left or steps[slot].op not in TEMPLATES:
                 left.update((slot, *steps[slot].args))
         fused = [slot for slot in slots if slot not in left]
-        edge = sorted({arg for slot in fused for arg in steps[slot].args} & left)
+        edge = sorted({*outputs, *(arg for slot in fused for arg in steps[slot].args)} & left)
         varying = [slot for slot in edge if slot in moving]
         constants = {slot: value for slot in edge if (value := tape.value(slot)) is not None}
         fixed = [slot for slot in edge if slot not in moving and slot not in constants]
-        if not (1 < len(fused) <= MOST_OPERATIONS and 0 < len(varying) <= MOST_ARRAYS):
+        arrays = max(len(varying), len(outputs))
+        if not (varying and 1 < len(fused) <= MOST_OPERATIONS and arrays <= MOST_ARRAYS):
             return None
-        source = _source(tape, varying, [*fixed, *constants], fused)
+        source = _source(tape, varying, [*fixed, *constants], fused, outputs)
         before = tape.evaluator(varying + fixed)
-        return cls(before, len(varying), tuple(constants.values()), len(fused), source)
+        values = tuple(constants.values())
+        return cls(before, len(varying), values, len(fused), source, len(outputs))
 
     def kernel(self, size: int) -> Callable[..., None] | None:
         """The compiled loop, if it pays for a call on so many values."""
         return jit.kernel(self.source, _SAVING * self.operations * size)
 
     def run(self, kernel: Callable[..., None], inputs: Mapping[str, Floats]) -> Floats | None:
-        """The output, or None if the values have more axes than designs and draws."""
+        """The outputs, one below the other. None if a value has further axes."""
         values = self.before(inputs)
         varying, fixed = values[: self.varying], values[self.varying :]
         draws = varying[0].shape[-1]
@@ -101,12 +105,14 @@ class Fused:
         table[:, len(fixed) :] = self.constants
         for column, value in enumerate(fixed):
             table[:, column : column + 1] = value
-        out = np.empty((designs, draws))
+        out = np.empty((self.outputs * designs, draws))
         kernel(out, table, *map(np.ascontiguousarray, varying))
         return out
 
 
-def _source(tape: Tape, varying: list[int], fixed: list[int], fused: list[int]) -> str:
+def _source(
+    tape: Tape, varying: list[int], fixed: list[int], fused: list[int], outputs: list[int]
+) -> str:
     number = {slot: index for index, slot in enumerate([*varying, *fixed, *fused])}
     arrays = range(len(varying))
     types = ["float64[:, ::1]"] * 2 + ["Array(float64, 2, 'C', True)"] * len(varying)
@@ -115,15 +121,16 @@ def _source(tape: Tape, varying: list[int], fixed: list[int], fused: list[int]) 
         f"SAME = {SAME!r}",
         f'SIGNATURE = "void({", ".join(types)})"',
         f"def kernel(out, table, {', '.join(f'a{j}' for j in arrays)}):",
-        "    for d in range(len(out)):",
-        "        row = out[d]",
+        "    for d in range(len(table)):",
+        *(f"        o{j} = out[{j} * len(table) + d]" for j in range(len(outputs))),
         *(f"        r{j} = a{j}[d if len(a{j}) > 1 else 0]" for j in arrays),
         *(f"        v{number[slot]} = table[d, {j}]" for j, slot in enumerate(fixed)),
-        "        for i in range(len(row)):",
+        "        for i in range(len(o0)):",
         *(f"            v{j} = r{j}[i]" for j in arrays),
     ]
     for slot in fused:
         op, args, _ = tape.instructions[slot]
         value = TEMPLATES[op].format(*(f"v{number[arg]}" for arg in args))
         lines.append(f"            v{number[slot]} = {value}")
-    return "\n".join([*lines, f"            row[i] = v{len(number) - 1}", ""])
+    lines += (f"            o{j}[i] = v{number[slot]}" for j, slot in enumerate(outputs))
+    return "\n".join([*lines, ""])

@@ -45,10 +45,17 @@ class Sampled:
             else:
                 inputs[key] = np.stack(np.broadcast_arrays(*(x[j] for j in place)), axis=-1)
         size = len(designs) * x[0].shape[1] if len(x) else 0
-        if size >= _LEAST_FUSED and jit.enabled() and self._fused:
-            kernel = self._fused.kernel(size)
-            if kernel and (output := self._fused.run(kernel, inputs)) is not None:
-                return [output]
+        if size * len(self.evaluator.outputs) >= _LEAST_FUSED and jit.enabled():
+            if x[0].shape[1] > 1:
+                found = _run(self._fused, inputs, size)
+            elif all(array.ndim == 2 for array in inputs.values()):
+                # With one point for each design, the kernel's inner loop runs over the designs.
+                turned = {key: array.T for key, array in inputs.items()}
+                found = [each.T for each in _run(self._fused_over_designs, turned, size)]
+            else:
+                found = []
+            if found:
+                return found
         return self.evaluator(inputs)
 
     @cached_property
@@ -57,9 +64,14 @@ class Sampled:
 
     @cached_property
     def _fused(self) -> Fused | None:
-        if len(self.evaluator.outputs) > 1 or self.calls_solver:
+        return None if self.calls_solver else Fused.of(self.evaluator, self.layout)
+
+    @cached_property
+    def _fused_over_designs(self) -> Fused | None:
+        if not self.evaluator.by_value:
             return None
-        return Fused.of(self.evaluator, self.layout)
+        varying = [*self.layout, *(key for key, array in self.fixed.items() if len(array) > 1)]
+        return Fused.of(self.evaluator, varying)
 
     def first(self, x: Sequence[Floats], designs: Ints) -> Floats:
         return self(x, designs)[0]
@@ -88,6 +100,13 @@ class Sampled:
                 ]
             slopes += [changes(tape, output, {slots[key]: seed})[0] for seed in seeds]
         return _Gradient(Sampled(tape.evaluator(output + slopes), self.layout, self.fixed))
+
+
+def _run(fused: Fused | None, inputs: Mapping[str, Floats], size: int) -> list[Floats]:
+    """The outputs by a compiled kernel; none if there is no kernel for them, or not yet."""
+    if fused and (kernel := fused.kernel(size)) and (out := fused.run(kernel, inputs)) is not None:
+        return list(out.reshape(fused.outputs, -1, out.shape[1]))
+    return []
 
 
 @dataclass(frozen=True)
