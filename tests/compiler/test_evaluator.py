@@ -146,6 +146,14 @@ def test_threads_put_each_block_in_its_place():
     assert threes.tolist() == [3] * len(x)
 
 
+def test_a_single_number_outlasts_the_next_run():
+    tape = Tape()
+    infinite = tape.emit("div", tape.constant(1), tape.constant(0))  # it is not folded
+    (kept,) = tape.evaluator([infinite]).over_designs({}, 3, keep_scalars=True)
+    tape.evaluator([tape.emit("neg", tape.input("x"))]).over_designs({"x": np.ones(3)}, 3)
+    assert kept == np.inf
+
+
 def test_hoisting_changes_no_value():
     changed = 0
     for seed in range(300):

@@ -170,7 +170,7 @@ class Evaluator:
             for index, value in enumerate(values):
                 if not block.start:
                     scalar = keep_scalars and not value.ndim
-                    results.append(value if scalar else np.empty((count, *value.shape[1:])))
+                    results.append(value.copy() if scalar else np.empty((count, *value.shape[1:])))
                 if results[index].ndim:
                     results[index] = _fitted(results[index], value)
                     results[index][(block, *map(slice, value.shape[1:]))] = value
