@@ -112,14 +112,16 @@ def test_a_given_value_is_replaced_and_the_user_told():
     assert "no numerical input" in refusal(sized, solve="W")
 
 
+ONLY_IF_LARGE = """
+inputs: {x: {}, need: {}}
+checks:
+  always: {resistance: x, load: need}
+  large: {when: x > 10, resistance: x, load: 12}
+"""
+
+
 def test_a_check_that_does_not_apply_at_the_size_is_not_reported_there():
-    body = """
-    inputs: {x: {}, need: {}}
-    checks:
-      always: {resistance: x, load: need}
-      large: {when: x > 10, resistance: x, load: 12}
-    """
-    result = sized({"need": [3, 11]}, body, solve="x")
+    result = sized({"need": [3, 11]}, ONLY_IF_LARGE, solve="x")
     assert [row.value for row in result] == pytest.approx([3, 12])
     assert [o.designs.tolist() for o in result.sizings[0].outcomes] == [[True, True], [False, True]]
     kijun.write(result, "sizes.html")
@@ -145,13 +147,7 @@ def test_the_size_as_it_is_shown_passes(cli, limit, check, shown):
 
 
 def test_a_check_without_a_rule_matters_only_where_it_applies_at_the_size():
-    body = """
-    inputs: {x: {}, need: {}}
-    checks:
-      always: {resistance: x, load: need}
-      large: {when: x > 10, resistance: x, load: 12}
-    """
-    rows = sized({"need": [3, 11]}, body, "checks: [always]", solve="x").rows
+    rows = sized({"need": [3, 11]}, ONLY_IF_LARGE, "checks: [always]", solve="x").rows
     assert [(row.value, row.at_least) for row in rows] == [
         (pytest.approx(3), None),
         (None, pytest.approx(11)),
