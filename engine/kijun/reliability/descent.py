@@ -122,8 +122,9 @@ def descend(problem: Problem, start: Floats, scale: Floats | None, iterations: i
         return ends
     space = space.take(rows)
     known = None if sensitivities is None else _of(rows, sensitivities)[0]
-    point, plane = _off_the_flat(space, space.completed(*_pair(rows, u, margin), known))
-    before: tuple[Floats, Floats] | None = None
+    u, margin = _of(rows, u, margin)
+    point, plane = _off_the_flat(space, space.completed(u, margin, known))
+    before: list[Floats] = []  # the last point and its `aside`, once there is one
     for iteration in range(iterations + 1):
         flat = ~(np.isfinite(plane.off) & np.isfinite(plane.steepness))
         done = plane.within(tight)
@@ -134,16 +135,16 @@ def descend(problem: Problem, start: Floats, scale: Floats | None, iterations: i
             leave(rows, statuses)
             if not len(rows := np.flatnonzero(~stops)):
                 break
-            space, before = space.take(rows), before and _pair(rows, *before)
+            space, before = space.take(rows), _of(rows, *before)
             point, plane = _Point(*_of(rows, *point)), _Plane(*_of(rows, *plane))
         pace = _pace(point.u - before[0], plane.aside - before[1], plane.normal) if before else 1.0
         after, stuck = _line_search(space, point, plane, pace)
-        before = point.u, plane.aside
+        before = [point.u, plane.aside]
         if len(stuck):
             leave(stuck, np.where(plane.within(_LOOSE), Status.OK, Status.STALLED))
             if not len(rows := np.delete(np.arange(len(space.rows)), stuck)):
                 break
-            space, before = space.take(rows), _pair(rows, *before)
+            space, before = space.take(rows), _of(rows, *before)
             after = _Point(*_of(rows, *after))
         point, plane = after, space.plane(after)
     return ends
@@ -159,11 +160,6 @@ def dot(a: Floats, b: Floats) -> Floats:
 
 def _of(rows: Ints, *arrays: Floats) -> list[Floats]:
     return [a if len(rows) == a.shape[-1] else a.take(rows, -1) for a in arrays]
-
-
-def _pair(rows: Ints, a: Floats, b: Floats) -> tuple[Floats, Floats]:
-    a, b = _of(rows, a, b)
-    return a, b
 
 
 def _off_the_flat(space: _Space, point: _Point) -> tuple[_Point, _Plane]:
@@ -230,6 +226,6 @@ def _line_search(
     if sensitivities is None:
         sensitivities, retried = np.full(u.shape, np.nan), np.arange(len(margin))
     if len(moved := np.setdiff1d(retried, rows, assume_unique=True)):
-        found = space.take(moved).completed(*_pair(moved, ends, margins), None)
+        found = space.take(moved).completed(ends.take(moved, 1), margins[moved], None)
         sensitivities[:, moved] = found.sensitivities
     return _Point(ends, margins, sensitivities), rows

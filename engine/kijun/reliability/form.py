@@ -27,7 +27,7 @@ def form(
     normal variable's density counts wⱼ times in the likelihood. β is then no reliability index.
     """
     u, sensitivities, status, first = _ends(problem, start, weights, iterations)
-    origin = first if start is None else _at_origin(problem)
+    origin = first if start is None else problem.at_origin()
     return _described(problem, u, sensitivities, status, origin)
 
 
@@ -45,7 +45,7 @@ def iterate(
 def located(problem: Problem, u: Floats, status: Ints) -> DesignPoints:
     """Describe points, (D, k), of the limit state."""
     u = _turned(u)
-    return _described(problem, u, problem.sensitivities_of(u), status, _at_origin(problem))
+    return _described(problem, u, problem.sensitivities_of(u), status, problem.at_origin())
 
 
 def unit(vectors: Floats) -> Floats:
@@ -82,10 +82,6 @@ def _described(
         return points
     blank = replace(DesignPoints.missing(len(u), len(variables), Status.OK), status=status)
     return blank.where(points.found, points)
-
-
-def _at_origin(problem: Problem) -> Floats:
-    return problem.at(np.zeros((1, len(problem.variables), 1)))[:, 0]
 
 
 def _turned(points: Floats) -> Floats:

@@ -106,7 +106,7 @@ def _around_design_points(
 ) -> tuple[Estimate, Floats]:
     """Importance sampling. A design whose origin fails, or that has no point, is counted."""
     result, nearest = first_order, np.full_like(known[0], np.nan)
-    origin = problem.at(np.zeros((1, len(problem.variables), 1)))[:, 0]
+    origin = problem.at_origin()
     if len(rows := np.flatnonzero(origin >= 0)):
         draws = min(DRAWS, max(64, (sampling.samples or 8 * DRAWS) // 8))
         found = search(problem.take(rows), [u[rows] for u in known], sampling, draws)
@@ -129,7 +129,7 @@ def _nearer(problem: Problem, points: DesignPoints, nearest: Floats) -> DesignPo
     part, u = problem.take(rows), nearest[rows]
     other = located(part, u, np.full(len(rows), Status.OK))
     # At a corner the gradient belongs to one face only, so the point's own direction serves.
-    side = np.where(part.at(np.zeros_like(u)[..., None])[:, 0] >= 0, 1.0, -1.0)
+    side = np.where(part.at_origin() >= 0, 1.0, -1.0)
     direction = unit(-side[:, None] * u)
     mixing = part.variables.mixing
     slopes = (

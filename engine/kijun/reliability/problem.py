@@ -110,6 +110,10 @@ class Problem:
         chunks = self.chunks(count)
         return np.concatenate([part.at(u if len(u) == 1 else u[rows]) for rows, part in chunks])
 
+    def at_origin(self) -> Floats:
+        """The margin, (D,), where every variable has its median."""
+        return self.at(np.zeros((1, len(self.variables), 1)))[:, 0]
+
     def gradient_at_values(self, x: Sequence[Floats]) -> Floats:
         """The margin's derivative with respect to each variable, (D, k, n)."""
         with np.errstate(all="ignore"):

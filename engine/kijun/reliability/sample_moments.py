@@ -18,7 +18,7 @@ def sample_moments(problem: Problem, sampling: Sampling) -> tuple[Floats, Floats
     """
     samples = sampling.samples or SAMPLES
     # Sums are taken about the median point, so that a small scatter keeps its digits.
-    centre = problem.at(np.zeros((1, len(problem.variables), 1)))[:, 0]
+    centre = problem.at_origin()
     centre = np.where(np.isfinite(centre), centre, 0.0)
     tally = _Powers(problem.shifted(-centre))
     count, first, second = total(tally, samples, sampling, (Purpose.COUNT, 0), "Monte Carlo").T

@@ -81,7 +81,7 @@ def _search(problem: Problem, known: Sequence[Floats], seed: int, draws: int) ->
     for u in known:
         unexplained &= ~_beyond(u, z, reach)
     # Rays lead to the limit state only from an origin that is safe.
-    unexplained &= ~fails(problem.at(np.zeros((1, size, 1))))
+    unexplained &= ~fails(problem.at_origin())[:, None]
     fruitless = np.zeros(count, dtype=int)
     for slot in range(len(known), points.shape[1]):
         rows = np.flatnonzero(unexplained.any(axis=1) & (fruitless < _FRUITLESS_STARTS))

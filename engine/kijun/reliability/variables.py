@@ -96,6 +96,10 @@ class Variables:
         """Derivatives, (k, D), by the normal value behind each variable, as those by u."""
         return sensitivities if self.mixing is None else _times(self.mixing.mT, sensitivities)
 
+    def medians(self) -> Floats:
+        """The values at the origin of standard space, (D or 1, k)."""
+        return stacked(self.values(np.zeros((1, len(self), 1))))[..., 0]
+
     def moments(self) -> tuple[Floats, Floats]:
         """Means and standard deviations, each (D or 1, k)."""
         means, stds = zip(*(each.moments() for each in self.distributions), strict=True)

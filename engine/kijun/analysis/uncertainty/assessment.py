@@ -182,9 +182,9 @@ def _causes(
     causes: dict[int, Label] = {}
     means = list(model.variables.moments()[0].T[..., None]) if len(rows) else []
     for check in checks if len(rows) else ():
-        margin, origin = model.margin(check), np.zeros((1, len(means), 1))
-        centre = margin.at_values(means) if at_means else margin.at(origin)
-        if len(own := np.setdiff1d(rows[~np.isfinite(centre[rows, 0])], list(causes))):
+        margin = model.margin(check)
+        centre = margin.at_values(means)[:, 0] if at_means else margin.at_origin()
+        if len(own := np.setdiff1d(rows[~np.isfinite(centre[rows])], list(causes))):
             found = model.why_undefined(model.margin_slot(check), own, at_means)
             causes |= zip(own.tolist(), found, strict=True)
     return causes

@@ -14,7 +14,7 @@ from kijun.compiler.nodes import SIDES, side
 from kijun.compiler.randomise import Attached, Randomised
 from kijun.compiler.tape import Tape
 from kijun.reliability.problem import BLOCK, Problem
-from kijun.reliability.variables import Variables, stacked
+from kijun.reliability.variables import Variables
 from kijun.text import Label
 
 SOLVER_BLOCK = 128
@@ -88,8 +88,7 @@ class RandomModel:
     def why_undefined(self, slot: int, rows: Ints, at_means: bool) -> list[Label]:
         """Why a slot has no value at the variables' means or medians, for some of the designs."""
         variables = self.variables.take(rows)
-        medians = stacked(variables.values(np.zeros((1, len(variables), 1))))[..., 0]
-        centre = variables.moments()[0] if at_means else medians
+        centre = variables.moments()[0] if at_means else variables.medians()
         x = np.broadcast_to(centre, (len(rows), len(variables)))
         free = {key: x[:, place] for key, place in self.layout.items()}
         return self.inputs.bound(self.tape.evaluator([slot]), free).causes(self.designs[rows], free)

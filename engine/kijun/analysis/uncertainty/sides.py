@@ -14,7 +14,6 @@ from kijun.compiler.nodes import SIDES, side
 from kijun.compiler.plan import Remark
 from kijun.reliability.form import form
 from kijun.reliability.problem import Problem
-from kijun.reliability.variables import stacked
 from kijun.text import Label
 
 _PROBES = 256
@@ -44,7 +43,7 @@ def never_finite(margin: Problem) -> Mask:
     One that is infinite only in places, such as R ÷ S where the load vanishes, still has a Pf.
     """
     size = len(margin.variables)
-    found = np.isinf(margin.at(np.zeros((1, size, 1)))[:, 0])
+    found = np.isinf(margin.at_origin())
     if len(rows := np.flatnonzero(found)):
         u = _PROBE_SPREAD * np.random.default_rng(0).standard_normal((1, size, _PROBES))
         found[rows] = ~np.isfinite(margin.take(rows).at(u)).any(axis=1)
@@ -58,8 +57,7 @@ def negative_resistance(model: RandomModel, check: str, pf: Floats, x: Floats) -
     """
     if (load := side(check, "load")) not in model.randomised.graph.nodes:
         return
-    origin = np.zeros((1, len(model.variables), 1))
-    medians = np.broadcast_to(stacked(model.variables.values(origin))[..., 0], x.shape)
+    medians = np.broadcast_to(model.variables.medians(), x.shape)
     twice = replace(model, designs=np.tile(model.designs, 2))  # one evaluation serves both
     loads = twice.value_at(load, np.vstack([medians, np.where(np.isnan(x), medians, x)]))
     if not len(rows := np.flatnonzero(((loads.reshape(2, -1) < 0).any(axis=0)) & (pf < 1))):
@@ -67,7 +65,7 @@ def negative_resistance(model: RandomModel, check: str, pf: Floats, x: Floats) -
     resistance = model.quantity(side(check, "resistance")).take(rows)
     likely = ndtr(-form(resistance).beta) > _WORTH_SAYING * pf[rows]
     designs = np.zeros(len(model.inputs.designs), dtype=bool)
-    designs[model.designs[rows]] = likely | (resistance.at(origin)[:, 0] < 0)
+    designs[model.designs[rows]] = likely | (resistance.at_origin() < 0)
     if designs.any():
         text = Label(
             f"Both sides of `{check}` can be negative. Pf counts such a draw as safe if the "
