@@ -9,7 +9,7 @@ import numpy as np
 
 from kijun.analysis.admission import name_designs
 from kijun.analysis.codes import Code, References, as_list
-from kijun.analysis.inputs import Inputs, narrowed, together
+from kijun.analysis.inputs import Inputs, left_out, narrowed, together
 from kijun.analysis.result import DesignResult
 from kijun.analysis.run import Flag, Options, Run, Task, flag_notes, prepare
 from kijun.analysis.values import plain
@@ -156,9 +156,7 @@ def admitted(run: Run, free: Sequence[str] = ()) -> list[tuple[Inputs, list[Task
 
 
 def _unchecked(inputs: Inputs, tasks: Sequence[Task]) -> list[Note]:
-    left = np.ones(len(inputs), dtype=bool)
-    for task in tasks:
-        left &= ~task.designs
+    left = left_out((task.designs for task in tasks), len(inputs))
     if not left.any():
         return []
     which = name_designs(inputs.designs.ids, left)

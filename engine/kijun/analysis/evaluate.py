@@ -9,7 +9,7 @@ import numpy as np
 from kijun.analysis.admission import admit, name_designs
 from kijun.analysis.check import flagged, raised
 from kijun.analysis.codes import Code, References
-from kijun.analysis.inputs import Inputs
+from kijun.analysis.inputs import Inputs, left_out
 from kijun.analysis.result import DesignResult
 from kijun.analysis.run import Flag, Options, Run, flag_notes, prepare, split_names
 from kijun.analysis.values import Value, value_of
@@ -187,7 +187,7 @@ def admitted_contexts(
         for case in task.duty.cases
     ]
     # A design that no check concerns still has its values, whatever the other designs are.
-    left = _left_out(contexts, len(inputs))
+    left = left_out((each.designs for each in contexts), len(inputs))
     contexts += [
         Context(None, name, None, inputs.plan.situations[name].graph, designs & left)
         for name, designs in running.items()
@@ -202,18 +202,11 @@ def admitted_contexts(
         raise refuse(
             "no situation runs for these designs", help="see what each requires with `kijun show`"
         )
-    if (left := _left_out(contexts, len(inputs))).any():
+    if (left := left_out((each.designs for each in contexts), len(inputs))).any():
         which = name_designs(inputs.designs.ids, left)
         text = Label(f"No situation runs{which.en}.", f"該当する設計状態がありません{which.ja}。")
         notes.append(Note("caution", text, inputs.plan.name))
     return contexts, notes
-
-
-def _left_out(contexts: Sequence[Context], count: int) -> Mask:
-    left = np.ones(count, dtype=bool)
-    for context in contexts:
-        left &= ~context.designs
-    return left
 
 
 def _distinct(contexts: list[Context], names: Sequence[str]) -> list[Context]:

@@ -145,6 +145,14 @@ def narrowed(designs: Mask, condition: Mask) -> Mask:
     return designs if condition else np.zeros(len(designs), dtype=bool)
 
 
+def left_out(masks: Iterable[Mask], count: int) -> Mask:
+    """The designs that are in none of the masks."""
+    left = np.ones(count, dtype=bool)
+    for mask in masks:
+        left &= ~mask
+    return left
+
+
 def together(
     calculations: Sequence[Calculation], free: Mapping[str, Floats] | None = None
 ) -> list[list[Floats]]:

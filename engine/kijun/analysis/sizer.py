@@ -7,7 +7,7 @@ import numpy as np
 
 from kijun.analysis.check import Outcome, assess
 from kijun.analysis.codes import Code
-from kijun.analysis.inputs import Inputs
+from kijun.analysis.inputs import Inputs, left_out
 from kijun.analysis.run import Flag, Task
 from kijun.analysis.search import Range, Test, next_passing
 from kijun.analysis.values import value_text
@@ -149,10 +149,8 @@ class Sizer:
 
     def _rule_out(self, value: Floats) -> None:
         """Leave without a value the designs that no search could give one."""
-        checked = np.zeros(self.count, dtype=bool)
-        for task in self.tasks:
-            checked |= task.designs
-        self._give_up(np.flatnonzero(~checked), Label("no check applies", "該当する照査がない"))
+        left = left_out((task.designs for task in self.tasks), self.count)
+        self._give_up(np.flatnonzero(left), Label("no check applies", "該当する照査がない"))
         empty = ~(value <= self.range.upper)
         self._give_up(np.flatnonzero(empty), Label("its range holds no value", "範囲内に値がない"))
         value[list(self.reasons)] = np.nan
